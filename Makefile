@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+release = $(shell cut -d '"' -f 2 $(KDIR)/include/generated/utsrelease.h)
+
+.PHONY: modules modules_install kernel-headers overlays deb demo test lint bench soak clean
+
+modules modules_install: kernel-headers
+	+@scripts/build-modules build/modules/$(release) $(KDIR) $@
+
+modules_install: modules
+
+kernel-headers:
+	@test -e $(KDIR)/include/generated/utsrelease.h || { \
+		echo "$(KDIR) is not a prepared kernel tree: install its headers, or set KDIR" >&2; \
+		exit 1; }
+
+overlays:
+	@scripts/build-overlays
+
+deb:
+	@scripts/build-deb
+
+demo bench soak:
+	@scripts/testbed/$@
+
+# KERNELS and SUITES narrow the run: make test KERNELS=stock SUITES=ft5406_reports
+test:
+	@KERNELS='$(KERNELS)' SUITES='$(SUITES)' scripts/testbed/run-tests
+
+lint:
+	@SUITES=lint scripts/testbed/run-tests
+
+clean:
+	rm -rf build

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Back-fills for DRM drivers and panels. */
+#ifndef TFT_COMPAT_DRM_H
+#define TFT_COMPAT_DRM_H
+
+#include <linux/media-bus-format.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_format_helper.h>
+#include <drm/drm_panel.h>
+
+#ifndef MEDIA_BUS_FMT_RGB565_1X24_CPADHI
+#define MEDIA_BUS_FMT_RGB565_1X24_CPADHI	0x1022
+#endif
+#ifndef MEDIA_BUS_FMT_BGR666_1X18
+#define MEDIA_BUS_FMT_BGR666_1X18		0x1023
+#endif
+#ifndef MEDIA_BUS_FMT_BGR666_1X24_CPADHI
+#define MEDIA_BUS_FMT_BGR666_1X24_CPADHI	0x1024
+#endif
+
+#ifdef COMPAT_NO_ATOMIC_COMMIT_TYPE
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+#ifdef COMPAT_NO_OF_ORIENTATION
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
+#ifndef devm_drm_panel_alloc
+static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t offset,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+#ifdef COMPAT_NO_CRTC_CHECK
+static inline int drm_crtc_helper_atomic_check(struct drm_crtc *crtc,
+					       struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *new_state = drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (new_state->enable && !(new_state->plane_mask & drm_plane_mask(crtc->primary)))
+		return -EINVAL;
+
+	return 0;
+}
+#endif
+
+#ifdef COMPAT_NO_CONV_STATE
+struct drm_format_conv_state {
+	void *unused;
+};
+
+#define DRM_FORMAT_CONV_STATE_INIT_PREALLOCATED(mem, size) { mem }
+#define drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, state) \
+	drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, ((void)(state), false))
+#elif defined(COMPAT_RGB565_TAKES_SWAB)
+#define drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, state) \
+	drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, state, false)
+#endif
+
+#endif

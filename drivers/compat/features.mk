@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Finds what this kernel lacks by reading its headers. Version numbers would not do,
+# because stable and vendor kernels backport.
+
+compat-dir := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
+
+# $(call compat-if,FLAG,HEADER,PATTERN) and its opposite
+compat-grep = $(shell grep -lsE '$(strip $(2))' $(srctree)/include/$(strip $(1)))
+compat-if = $(if $(call compat-grep,$(2),$(3)),-DCOMPAT_$(1))
+compat-unless = $(if $(call compat-grep,$(2),$(3)),,-DCOMPAT_$(1))
+
+compat-flags := -I$(compat-dir)/include -I$(compat-dir)/.. \
+	-include $(compat-dir)/base.h \
+	$(call compat-unless,NO_GUARDS,linux/mutex.h,DEFINE_.*GUARD) \
+	$(call compat-if,GPIOD_SET_IS_VOID,linux/gpio/consumer.h,^void gpiod_set_value_cansleep) \
+	$(call compat-if,I2C_PROBE_NEW,linux/i2c.h,probe.*const struct i2c_device_id) \
+	$(call compat-unless,NO_ATOMIC_COMMIT_TYPE,drm/drm_atomic.h,^struct drm_atomic_commit ) \
+	$(call compat-unless,NO_CRTC_CHECK,drm/drm_crtc_helper.h,drm_crtc_helper_atomic_check) \
+	$(call compat-unless,NO_OF_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \
+	$(call compat-unless,NO_CONV_STATE,drm/drm_format_helper.h,drm_format_conv_state) \
+	$(call compat-if,RGB565_TAKES_SWAB,drm/drm_format_helper.h,bool swab) \
+	$(call compat-if,DRIVER_HAS_DATE,drm/drm_drv.h,char .date;) \
+	$(call compat-if,FBDEV_SHMEM_SETUP,drm/drm_fbdev_shmem.h,drm_fbdev_shmem_setup) \
+	$(call compat-if,FBDEV_GENERIC_HEADER,drm/drm_fbdev_generic.h,drm_fbdev_generic_setup)

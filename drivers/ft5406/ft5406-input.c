@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The input device: its axes, and reports turned into slot events. */
+
+#include <linux/property.h>
+
+#include "common/property.h"
+#include "ft5406.h"
+
+/* Margin: about 2 mm. A DOWN and an UP that agree this well are no stray position. */
+#define FT5406_TAP_STEPS	24
+
+/* ETMV570G2DHU datasheet, 1.3 and 2.2 */
+#define FT5406_EDT_MODEL	"EP0570M06"
+#define FT5406_EDT_WIDTH_UM	116570
+#define FT5406_EDT_HEIGHT_UM	88770
+
+/* M06 can give a wrong position with DOWN, so there a finger counts from its next report. */
+static bool ft5406_trusts_down(const struct ft5406 *ts)
+{
+	return !ft5406_is_m06(ts);
+}
+
+static bool ft5406_on_panel(const struct ft5406 *ts, const struct ft5406_contact *contact)
+{
+	return contact->x <= ts->limit_x && contact->y <= ts->limit_y;
+}
+
+bool ft5406_input_plausible(const struct ft5406 *ts, const struct ft5406_report *report)
+{
+	const struct ft5406_contact *contact;
+
+	for (contact = report->contacts; contact < report->contacts + report->count; contact++) {
+		if (contact->event == FT5406_UP ||
+		    (contact->event == FT5406_DOWN && !ft5406_trusts_down(ts)))
+			continue;
+
+		if (!ft5406_on_panel(ts, contact))
+			return false;
+	}
+
+	return true;
+}
+
+static s16 ft5406_clamp(struct input_dev *input, unsigned int axis, s16 value)
+{
+	return clamp_t(int, value, input_abs_get_min(input, axis), input_abs_get_max(input, axis));
+}
+
+static struct input_mt_pos ft5406_position(struct ft5406 *ts, const struct ft5406_contact *contact)
+{
+	struct input_mt_pos position;
+
+	touchscreen_set_mt_pos(&position, &ts->properties,
+			       min_t(unsigned int, contact->x, ts->properties.max_x),
+			       min_t(unsigned int, contact->y, ts->properties.max_y));
+	position.x = ft5406_clamp(ts->input, ABS_MT_POSITION_X, position.x);
+	position.y = ft5406_clamp(ts->input, ABS_MT_POSITION_Y, position.y);
+
+	return position;
+}
+
+/* The input core releases the slots that this leaves out. */
+static void ft5406_emit(struct ft5406 *ts, ktime_t time)
+{
+	struct input_dev *input = ts->input;
+	unsigned int slot;
+
+	input_set_timestamp(input, time);
+
+	for (slot = 0; slot < FT5406_CONTACTS; slot++) {
+		const struct ft5406_finger *finger = &ts->fingers[slot];
+		struct input_mt_pos position;
+
+		if (finger->phase == FT5406_ABSENT ||
+		    (finger->phase == FT5406_LANDING && !ft5406_trusts_down(ts)))
+			continue;
+
+		position = ft5406_position(ts, &finger->contact);
+		input_mt_slot(input, slot);
+		input_mt_report_slot_state(input, MT_TOOL_FINGER, true);
+		input_report_abs(input, ABS_MT_POSITION_X, position.x);
+		input_report_abs(input, ABS_MT_POSITION_Y, position.y);
+	}
+
+	input_mt_sync_frame(input);
+	input_sync(input);
+
+	/* A frame in which nothing changed would leave its time behind for the next. */
+	input_set_timestamp(input, 0);
+}
+
+static bool ft5406_is_tap(struct ft5406 *ts, const struct ft5406_finger *finger,
+			  const struct ft5406_contact *lift)
+{
+	return finger->phase == FT5406_LANDING && !ft5406_trusts_down(ts) &&
+	       ft5406_on_panel(ts, lift) && abs(finger->contact.x - lift->x) <= FT5406_TAP_STEPS &&
+	       abs(finger->contact.y - lift->y) <= FT5406_TAP_STEPS;
+}
+
+/* Two things fall between reports, and each needs a frame of its own before this report's. */
+static void ft5406_catch_up(struct ft5406 *ts, const struct ft5406_contact *contact, ktime_t time)
+{
+	struct ft5406_finger *finger = &ts->fingers[contact->id];
+
+	if (contact->event == FT5406_UP && ft5406_is_tap(ts, finger, contact)) {
+		finger->phase = FT5406_HELD;
+		finger->contact = *contact;
+		ft5406_emit(ts, time);
+	} else if (contact->event == FT5406_DOWN && finger->phase == FT5406_HELD) {
+		/* The id is used again, so we missed a lift. */
+		finger->phase = FT5406_ABSENT;
+		ft5406_emit(ts, time);
+	}
+}
+
+void ft5406_input_report(struct ft5406 *ts, const struct ft5406_report *report, ktime_t time)
+{
+	struct input_mt_pos positions[FT5406_CONTACTS];
+	int slots[FT5406_CONTACTS];
+	unsigned int i;
+
+	for (i = 0; i < report->count; i++) {
+		ft5406_catch_up(ts, &report->contacts[i], time);
+		positions[i] = ft5406_position(ts, &report->contacts[i]);
+		slots[i] = report->contacts[i].id;
+	}
+
+	if (report->anonymous && input_mt_assign_slots(ts->input, slots, positions, report->count, 0))
+		return;
+
+	memset(ts->fingers, 0, sizeof(ts->fingers));
+	for (i = 0; i < report->count; i++) {
+		const struct ft5406_contact *contact = &report->contacts[i];
+
+		if (contact->event == FT5406_UP)
+			continue;
+
+		ts->fingers[slots[i]].contact = *contact;
+		ts->fingers[slots[i]].phase = contact->event == FT5406_DOWN ? FT5406_LANDING :
+									      FT5406_HELD;
+	}
+
+	ft5406_emit(ts, time);
+}
+
+bool ft5406_input_touched(const struct ft5406 *ts)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < FT5406_CONTACTS; slot++)
+		if (ts->fingers[slot].phase != FT5406_ABSENT)
+			return true;
+
+	return false;
+}
+
+void ft5406_input_release(struct ft5406 *ts)
+{
+	static const struct ft5406_report nothing;
+
+	if (ft5406_input_touched(ts))
+		ft5406_input_report(ts, &nothing, ktime_get());
+}
+
+struct ft5406_axis {
+	unsigned int code;
+	const char *size, *min, *fuzz, *mm;
+};
+
+/* touchscreen_parse_properties() takes any value, so they are checked here first. */
+static int ft5406_axis_init(struct ft5406 *ts, const struct ft5406_axis *axis, u32 electrodes,
+			    u32 um, u16 *limit)
+{
+	const u32 most = FT5406_MAX_COORDINATE + 1;
+	u32 chip_size = electrodes * FT5406_STEPS_PER_ELECTRODE;
+	struct device *dev = &ts->client->dev;
+	u32 size = chip_size ?: most;
+	u32 min = 0, fuzz, mm = 0;
+
+	if (tft_read_u32(dev, axis->size, 2, most, &size) < 0 ||
+	    tft_read_u32(dev, axis->min, 0, size - 2, &min) < 0 ||
+	    tft_read_u32(dev, axis->fuzz, 0, size - 1, &fuzz) < 0 ||
+	    tft_read_u32(dev, axis->mm, 1, most, &mm) < 0)
+		return -EINVAL;
+
+	input_set_abs_params(ts->input, axis->code, 0, size - 1, 0, 0);
+
+	/* Without a size, the steps that these millimetres span are not known. */
+	if (mm && (chip_size || device_property_present(dev, axis->size)))
+		input_abs_set_res(ts->input, axis->code, DIV_ROUND_CLOSEST(size - min, mm));
+	else if (um)
+		input_abs_set_res(ts->input, axis->code, DIV_ROUND_CLOSEST(chip_size * 1000, um));
+
+	/* A finger on the rim may be reported a little outside; that is clamped, not refused. */
+	*limit = max(size, chip_size) + FT5406_STEPS_PER_ELECTRODE;
+	return 0;
+}
+
+int ft5406_input_init(struct ft5406 *ts)
+{
+	static const struct ft5406_axis x = {
+		ABS_MT_POSITION_X, "touchscreen-size-x", "touchscreen-min-x", "touchscreen-fuzz-x",
+		"touchscreen-x-mm",
+	}, y = {
+		ABS_MT_POSITION_Y, "touchscreen-size-y", "touchscreen-min-y", "touchscreen-fuzz-y",
+		"touchscreen-y-mm",
+	};
+	bool is_edt = !strcmp(ts->identity.model, FT5406_EDT_MODEL);
+	struct device *dev = &ts->client->dev;
+	int error;
+
+	ts->input = devm_input_allocate_device(dev);
+	if (!ts->input)
+		return -ENOMEM;
+
+	/* Not the model: stock firmware may give another at each power-on. */
+	ts->input->name = "FT5406 Touchscreen";
+	ts->input->id.bustype = BUS_I2C;
+	input_set_drvdata(ts->input, ts);
+
+	input_alloc_absinfo(ts->input);
+	if (!ts->input->absinfo)
+		return -ENOMEM;
+
+	error = ft5406_axis_init(ts, &x, ts->electrodes_x, is_edt ? FT5406_EDT_WIDTH_UM : 0,
+				 &ts->limit_x) ?:
+		ft5406_axis_init(ts, &y, ts->electrodes_y, is_edt ? FT5406_EDT_HEIGHT_UM : 0,
+				 &ts->limit_y);
+	if (error)
+		return error;
+
+	if (!ts->electrodes_x &&
+	    !(device_property_present(dev, x.size) && device_property_present(dev, y.size)))
+		dev_warn(dev, "the firmware does not tell its range; set %s and %s\n", x.size,
+			 y.size);
+
+	touchscreen_parse_properties(ts->input, true, &ts->properties);
+
+	return input_mt_init_slots(ts->input, FT5406_CONTACTS,
+				   INPUT_MT_DIRECT | INPUT_MT_DROP_UNUSED | INPUT_MT_TRACK);
+}

@@ -1,0 +1,183 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * FocalTech's datasheet is not public. Unless a comment names another source, register numbers
+ * and waits are those that mainline's edt-ft5x06 uses.
+ */
+#ifndef FT5406_H
+#define FT5406_H
+
+#include <linux/i2c.h>
+#include <linux/input.h>
+#include <linux/input/mt.h>
+#include <linux/input/touchscreen.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/regmap.h>
+#include <linux/workqueue.h>
+
+#include "common/resource.h"
+#include "ft5406-parse.h"
+
+#define FT5406_STEPS_PER_ELECTRODE	64	/* ETMV570G2DHU datasheet, 2.2 */
+
+/* M06 numbers its registers afresh in factory mode; we place those above the others. */
+#define FT5406_FACTORY_REG(reg)		(0x100 | (reg))
+
+struct ft5406;
+
+enum ft5406_setting {
+	FT5406_THRESHOLD,
+	FT5406_GAIN,
+	FT5406_OFFSET,
+	FT5406_OFFSET_X,
+	FT5406_OFFSET_Y,
+	FT5406_REPORT_RATE,
+	FT5406_SETTINGS,
+};
+
+struct ft5406_firmware {
+	const char *name;
+	int (*read_report)(struct ft5406 *ts, struct ft5406_report *report);
+	unsigned long settings;		/* bitmap of those that have a register */
+	u8 setting_regs[FT5406_SETTINGS];
+	u8 electrodes_reg;		/* X, then Y; 0 if there is none */
+	u8 power_reg;
+	u8 min_rate;
+	u8 max_rate;
+	u8 hz_per_rate_step;
+};
+
+extern const struct ft5406_firmware ft5406_m06;
+
+enum ft5406_power {
+	FT5406_OFF,
+	FT5406_HIBERNATING,
+	FT5406_ON,
+};
+
+enum ft5406_phase {
+	FT5406_ABSENT,
+	FT5406_LANDING,		/* only a DOWN has been seen */
+	FT5406_HELD,
+};
+
+struct ft5406_finger {
+	enum ft5406_phase phase;
+	struct ft5406_contact contact;
+};
+
+/* Register firmware holds static garbage from a reset until the first touch. */
+struct ft5406_garbage {
+	bool possible;
+	bool seen;
+	ktime_t ruled_out_at;	/* by empty reports alone; 0 before the first of them */
+	struct ft5406_report report;
+};
+
+struct ft5406_monitor {
+	bool running;
+	bool irq_enabled;
+	unsigned int poll_ms;
+	struct ft5406_report last;
+	struct ft5406_garbage garbage;
+	ktime_t busy_until;		/* polling slows down after this */
+	ktime_t release_at;		/* unless a good report comes first */
+
+	bool retrying;
+	bool failing;
+	bool dead;
+	ktime_t retry_until;
+	ktime_t dead_at;
+	ktime_t next_reset;
+	unsigned int backoff_ms;
+
+	unsigned int useless_irqs;
+	ktime_t irq_done;
+	ktime_t storm_until;
+};
+
+struct ft5406 {
+	struct i2c_client *client;
+	struct tft_supply iovcc;
+	struct tft_supply vcc;
+	struct gpio_desc *reset;	/* 1: in reset */
+	struct gpio_desc *wake;		/* 1: awake, which is /WAKE high */
+
+	struct regmap *plain;		/* a byte written, bytes read: safe on any firmware */
+	struct regmap *m06_frames;
+	struct regmap *registers;	/* whichever of the two this firmware speaks */
+	const struct ft5406_firmware *firmware;
+	struct ft5406_identity identity;
+	u16 electrodes_x;
+	u16 electrodes_y;
+
+	struct input_dev *input;
+	struct touchscreen_properties properties;
+	u16 limit_x;			/* a position beyond these is garbage */
+	u16 limit_y;
+
+	atomic64_t irq_time;
+	struct delayed_work check_work;
+	struct delayed_work doze_work;
+
+	struct mutex lock;		/* guards the bus and all below */
+	enum ft5406_power power;
+	bool opened;
+	bool suspended;
+	bool factory_mode;
+	u8 settings[FT5406_SETTINGS];
+	unsigned long settings_chosen;	/* bitmap of those that are not the default */
+	bool settings_lost;		/* the chip may not have them */
+	unsigned int header_errors;
+	unsigned int crc_errors;
+	unsigned int expected_records;
+	struct ft5406_finger fingers[FT5406_CONTACTS];
+	struct ft5406_monitor monitor;
+};
+
+static inline bool ft5406_is_m06(const struct ft5406 *ts)
+{
+	return ts->firmware == &ft5406_m06;
+}
+
+/* ft5406-m06.c */
+struct regmap *ft5406_m06_regmap(struct ft5406 *ts);
+int ft5406_m06_greet(struct ft5406 *ts);
+int ft5406_m06_set_factory_mode(struct ft5406 *ts, bool factory);
+int ft5406_m06_scan(struct ft5406 *ts, u8 *samples);
+
+/* ft5406-registers.c */
+int ft5406_identify(struct ft5406 *ts);
+
+/* ft5406-power.c */
+int ft5406_get_hardware(struct ft5406 *ts);
+int ft5406_power_on(struct ft5406 *ts);
+void ft5406_power_off(struct ft5406 *ts);
+int ft5406_wake(struct ft5406 *ts);
+void ft5406_doze(struct ft5406 *ts);
+void ft5406_doze_later(struct ft5406 *ts);
+
+/* ft5406-settings.c */
+extern const struct attribute_group *ft5406_groups[];
+int ft5406_settings_parse(struct ft5406 *ts, u32 *rate_hz);
+int ft5406_settings_init(struct ft5406 *ts, u32 rate_hz);
+int ft5406_settings_write(struct ft5406 *ts);
+void ft5406_settings_warn_unused(struct ft5406 *ts);
+
+/* ft5406-input.c */
+int ft5406_input_init(struct ft5406 *ts);
+bool ft5406_input_plausible(const struct ft5406 *ts, const struct ft5406_report *report);
+void ft5406_input_report(struct ft5406 *ts, const struct ft5406_report *report, ktime_t time);
+void ft5406_input_release(struct ft5406 *ts);
+bool ft5406_input_touched(const struct ft5406 *ts);
+
+/* ft5406-monitor.c */
+int ft5406_monitor_init(struct ft5406 *ts);
+void ft5406_monitor_update(struct ft5406 *ts);
+void ft5406_monitor_arm_wakeup(struct ft5406 *ts);
+
+/* ft5406-factory.c */
+int ft5406_factory_init(struct ft5406 *ts);
+int ft5406_factory_leave(struct ft5406 *ts);
+
+#endif

@@ -1,0 +1,457 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* DRM driver for the Varitronix COG-T180MLH-02, a Renesas HD66773 on a 16-bit 8080 bus. */
+
+#include <linux/dma-direction.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include <drm/clients/drm_client_setup.h>
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_crtc_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_format_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_probe_helper.h>
+
+#include "common/wait.h"
+#include "hd66773.h"
+
+/* Margin: room to pan over a picture far larger than the glass. */
+#define HD66773_MAX_FB_SIZE	2048
+
+static void hd66773_hide(struct hd66773 *hd, bool power_off)
+{
+	struct hd66773_panel *panel = hd->panel;
+
+	lockdep_assert_held(&hd->lock);
+
+	if (panel->state == HD66773_SHOWING)
+		drm_panel_disable(&panel->base);
+
+	panel->skip_sleep = power_off;
+	if (panel->state == HD66773_READY)
+		drm_panel_unprepare(&panel->base);
+
+	if (power_off)
+		hd66773_panel_power_off(panel);
+}
+
+/* Gets the wanted frame onto the glass, from any state. */
+static void hd66773_show(struct hd66773 *hd)
+{
+	struct hd66773_panel *panel = hd->panel;
+	bool cold;
+	int ret;
+
+	lockdep_assert_held(&hd->lock);
+
+	if (READ_ONCE(panel->upset))
+		hd66773_hide(hd, true);
+
+	cold = panel->state == HD66773_OFF;
+	if (panel->state < HD66773_READY) {
+		drm_panel_prepare(&panel->base);
+		hd66773_gram_forget_registers(&hd->gram);
+	}
+	if (panel->state < HD66773_READY) {
+		hd->errors++;
+		return;
+	}
+
+	ret = (cold ? hd66773_gram_clear(&hd->gram) : 0) ?: hd66773_gram_flush(&hd->gram);
+	if (ret) {
+		dev_err_ratelimited(hd->drm.dev, "cannot write to GRAM: %pe\n", ERR_PTR(ret));
+		WRITE_ONCE(panel->upset, true);
+		hd->errors++;
+		return;
+	}
+
+	hd->updates++;
+	if (panel->state < HD66773_SHOWING)
+		drm_panel_enable(&panel->base);
+}
+
+static void hd66773_power_off(void *data)
+{
+	struct hd66773 *hd = data;
+
+	guard(mutex)(&hd->lock);
+
+	hd->active = false;
+	hd66773_hide(hd, true);
+}
+
+static int hd66773_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	/* The chip cannot start in the middle of a pixel. */
+	if (lower_16_bits(plane_state->src_x | plane_state->src_y))
+		return -EINVAL;
+
+	if (plane_state->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
+
+	return drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void hd66773_copy_clip(struct hd66773 *hd, struct drm_plane_state *state,
+			      const struct drm_rect *clip)
+{
+	struct drm_format_conv_state conversion =
+		DRM_FORMAT_CONV_STATE_INIT_PREALLOCATED(hd->line_buffer, sizeof(hd->line_buffer));
+	const struct iosys_map *src = to_drm_shadow_plane_state(state)->data;
+	unsigned int width = hd->config.mode.hdisplay;
+	unsigned int pitch = width * sizeof(u16);
+	struct drm_rect target = *clip;
+	struct iosys_map dst;
+
+	drm_rect_translate(&target, -(state->src.x1 >> 16), -(state->src.y1 >> 16));
+	iosys_map_set_vaddr(&dst, hd->gram.wanted + target.y1 * width + target.x1);
+
+	if (state->fb->format->format == DRM_FORMAT_RGB565)
+		drm_fb_memcpy(&dst, &pitch, src, state->fb, clip);
+	else
+		drm_fb_xrgb8888_to_rgb565(&dst, &pitch, src, state->fb, clip, &conversion);
+
+	hd66773_gram_add_damage(&hd->gram, &target);
+}
+
+static void hd66773_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *old_state = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new_state = drm_atomic_get_new_plane_state(state, plane);
+	struct hd66773 *hd = to_hd66773(plane->dev);
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect clip;
+	int cookie;
+
+	if (!new_state->visible || !drm_dev_enter(&hd->drm, &cookie))
+		return;
+
+	if (!drm_gem_fb_begin_cpu_access(new_state->fb, DMA_FROM_DEVICE)) {
+		mutex_lock(&hd->lock);
+		drm_atomic_helper_damage_iter_init(&iter, old_state, new_state);
+		drm_atomic_for_each_plane_damage(&iter, &clip)
+			hd66773_copy_clip(hd, new_state, &clip);
+		mutex_unlock(&hd->lock);
+
+		drm_gem_fb_end_cpu_access(new_state->fb, DMA_FROM_DEVICE);
+	}
+
+	drm_dev_exit(cookie);
+}
+
+static const struct drm_plane_helper_funcs hd66773_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = hd66773_plane_atomic_check,
+	.atomic_update = hd66773_plane_atomic_update,
+};
+
+static const struct drm_plane_funcs hd66773_plane_funcs = {
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+};
+
+static enum drm_mode_status hd66773_crtc_mode_valid(struct drm_crtc *crtc,
+						    const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_hd66773(crtc->dev)->config.mode);
+}
+
+/*
+ * The module has no tearing signal to serve as a vblank, so the helpers complete a flip as soon
+ * as its commit ends. Hold each commit to the refresh rate, or waiting clients would spin.
+ */
+static void hd66773_pace(struct hd66773 *hd)
+{
+	ktime_t now = ktime_get_boottime();
+
+	tft_wait_until(hd->next_frame);
+	hd->next_frame = ktime_add_ns(max(now, hd->next_frame),
+				      NSEC_PER_SEC / drm_mode_vrefresh(&hd->config.mode));
+}
+
+static void hd66773_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct hd66773 *hd = to_hd66773(crtc->dev);
+	int cookie;
+
+	hd66773_pace(hd);
+
+	if (!drm_dev_enter(&hd->drm, &cookie))
+		return;
+
+	mutex_lock(&hd->lock);
+	if (hd->active)
+		hd66773_show(hd);
+	mutex_unlock(&hd->lock);
+
+	drm_dev_exit(cookie);
+}
+
+static void hd66773_crtc_set_active(struct drm_crtc *crtc, bool active)
+{
+	struct hd66773 *hd = to_hd66773(crtc->dev);
+	int cookie;
+
+	if (!drm_dev_enter(&hd->drm, &cookie))
+		return;
+
+	mutex_lock(&hd->lock);
+	hd->active = active;
+	if (active)
+		hd66773_show(hd);
+	else
+		hd66773_hide(hd, hd->stopping);
+	mutex_unlock(&hd->lock);
+
+	drm_dev_exit(cookie);
+}
+
+/* The helpers update the plane first, so the frame is at hand before the display goes on. */
+static void hd66773_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	hd66773_crtc_set_active(crtc, true);
+}
+
+static void hd66773_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	hd66773_crtc_set_active(crtc, false);
+}
+
+static const struct drm_crtc_helper_funcs hd66773_crtc_helper_funcs = {
+	.mode_valid = hd66773_crtc_mode_valid,
+	.atomic_check = drm_crtc_helper_atomic_check,
+	.atomic_flush = hd66773_crtc_atomic_flush,
+	.atomic_enable = hd66773_crtc_atomic_enable,
+	.atomic_disable = hd66773_crtc_atomic_disable,
+};
+
+static const struct drm_crtc_funcs hd66773_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.destroy = drm_crtc_cleanup,
+};
+
+static const struct drm_encoder_funcs hd66773_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int hd66773_connector_get_modes(struct drm_connector *connector)
+{
+	struct hd66773 *hd = to_hd66773(connector->dev);
+	int cookie, count;
+
+	if (!drm_dev_enter(&hd->drm, &cookie))
+		return 0;
+
+	count = drm_panel_get_modes(&hd->panel->base, connector);
+
+	drm_dev_exit(cookie);
+	return count;
+}
+
+static const struct drm_connector_helper_funcs hd66773_connector_helper_funcs = {
+	.get_modes = hd66773_connector_get_modes,
+};
+
+static const struct drm_connector_funcs hd66773_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+	.destroy = drm_connector_cleanup,
+};
+
+static const struct drm_mode_config_funcs hd66773_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+static int hd66773_modeset_init(struct hd66773 *hd)
+{
+	static const u32 formats[] = { DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 };
+	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+	struct drm_device *drm = &hd->drm;
+	int ret;
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	drm->mode_config.funcs = &hd66773_mode_config_funcs;
+	drm->mode_config.min_width = hd->config.mode.hdisplay;
+	drm->mode_config.min_height = hd->config.mode.vdisplay;
+	drm->mode_config.max_width = HD66773_MAX_FB_SIZE;
+	drm->mode_config.max_height = HD66773_MAX_FB_SIZE;
+	drm->mode_config.preferred_depth = 16;
+
+	ret = drm_universal_plane_init(drm, &hd->plane, 0, &hd66773_plane_funcs, formats,
+				       ARRAY_SIZE(formats), modifiers, DRM_PLANE_TYPE_PRIMARY,
+				       NULL) ?:
+	      drm_crtc_init_with_planes(drm, &hd->crtc, &hd->plane, NULL, &hd66773_crtc_funcs,
+					NULL) ?:
+	      drm_encoder_init(drm, &hd->encoder, &hd66773_encoder_funcs, DRM_MODE_ENCODER_NONE,
+			       NULL) ?:
+	      drm_connector_init(drm, &hd->connector, &hd66773_connector_funcs,
+				 hd->panel->base.connector_type) ?:
+	      drm_connector_attach_encoder(&hd->connector, &hd->encoder);
+	if (ret)
+		return ret;
+
+	hd->encoder.possible_crtcs = drm_crtc_mask(&hd->crtc);
+	drm_plane_enable_fb_damage_clips(&hd->plane);
+	drm_plane_helper_add(&hd->plane, &hd66773_plane_helper_funcs);
+	drm_crtc_helper_add(&hd->crtc, &hd66773_crtc_helper_funcs);
+	drm_connector_helper_add(&hd->connector, &hd66773_connector_helper_funcs);
+
+	/* This does not report that it ran out of memory. */
+	drm_mode_config_reset(drm);
+
+	return hd->plane.state && hd->crtc.state && hd->connector.state ? 0 : -ENOMEM;
+}
+
+DEFINE_DRM_GEM_FOPS(hd66773_fops);
+
+static const struct drm_driver hd66773_drm_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
+	.fops = &hd66773_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
+	.debugfs_init = hd66773_debugfs_init,
+	.name = "hd66773",
+	.desc = "Renesas HD66773",
+	.major = 1,
+};
+
+static void hd66773_set_stopping(struct hd66773 *hd, bool stopping)
+{
+	guard(mutex)(&hd->lock);
+
+	hd->stopping = stopping;
+}
+
+static int hd66773_suspend(struct device *dev)
+{
+	struct hd66773 *hd = dev_get_drvdata(dev);
+	int ret;
+
+	hd66773_set_stopping(hd, true);
+	ret = drm_mode_config_helper_suspend(&hd->drm);
+	hd66773_set_stopping(hd, false);
+
+	/* A display that was blanked is only asleep. */
+	if (!ret)
+		hd66773_power_off(hd);
+
+	return ret;
+}
+
+static int hd66773_resume(struct device *dev)
+{
+	struct hd66773 *hd = dev_get_drvdata(dev);
+
+	return drm_mode_config_helper_resume(&hd->drm);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(hd66773_pm_ops, hd66773_suspend, hd66773_resume);
+
+static void hd66773_shutdown(struct platform_device *pdev)
+{
+	struct hd66773 *hd = platform_get_drvdata(pdev);
+
+	hd66773_set_stopping(hd, true);
+	drm_atomic_helper_shutdown(&hd->drm);
+	hd66773_power_off(hd);
+}
+
+static void hd66773_unplug(void *data)
+{
+	struct hd66773 *hd = data;
+
+	drm_dev_unplug(&hd->drm);
+	drm_atomic_helper_shutdown(&hd->drm);
+}
+
+static int hd66773_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct hd66773_bus *bus;
+	struct hd66773 *hd;
+	int ret;
+
+	hd = devm_drm_dev_alloc(dev, &hd66773_drm_driver, struct hd66773, drm);
+	if (IS_ERR(hd))
+		return PTR_ERR(hd);
+
+	mutex_init(&hd->lock);
+	platform_set_drvdata(pdev, hd);
+
+	ret = hd66773_config_parse(dev, &hd->config);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "reg"))
+		bus = hd66773_mmio_bus_get(pdev, hd->config.high_speed);
+	else
+		bus = hd66773_gpio_bus_get(pdev);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	if (device_property_present(dev, "write-only"))
+		bus->readable = false;
+
+	hd->panel = hd66773_panel_create(dev, bus, &hd->config);
+	if (IS_ERR(hd->panel))
+		return PTR_ERR(hd->panel);
+
+	ret = hd66773_gram_init(dev, &hd->gram, bus, &hd->config) ?:
+	      devm_add_action(dev, hd66773_power_off, hd) ?: hd66773_modeset_init(hd) ?:
+	      drm_dev_register(&hd->drm, 0) ?: devm_add_action_or_reset(dev, hd66773_unplug, hd);
+	if (ret)
+		return ret;
+
+	drm_client_setup_with_fourcc(&hd->drm, DRM_FORMAT_RGB565);
+	return 0;
+}
+
+static const struct of_device_id hd66773_of_match[] = {
+	{ .compatible = "varitronix,cog-t180mlh-02" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, hd66773_of_match);
+
+static struct platform_driver hd66773_driver = {
+	.driver = {
+		.name = "hd66773",
+		.of_match_table = hd66773_of_match,
+		.pm = pm_sleep_ptr(&hd66773_pm_ops),
+	},
+	.probe = hd66773_probe,
+	.shutdown = hd66773_shutdown,
+};
+module_platform_driver(hd66773_driver);
+
+MODULE_AUTHOR("the tft-panels project");
+MODULE_DESCRIPTION("Varitronix COG-T180MLH-02 (HD66773) DRM driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The power sequence: a ladder of levels, climbed and descended one step at a time. */
+
+#include <linux/backlight.h>
+#include <linux/math64.h>
+#include <linux/pinctrl/consumer.h>
+#include <linux/property.h>
+
+#include "common/wait.h"
+#include "rgb-panel.h"
+
+static void rgb_wait(const struct rgb_panel *panel, struct rgb_wait wait)
+{
+	const struct drm_display_mode *mode = &panel->mode;
+	u64 clocks = mul_u32_u32(mode->htotal * mode->vtotal, wait.frames);
+
+	tft_wait_us(max_t(u64, wait.ms * USEC_PER_MSEC,
+			  DIV_ROUND_UP_ULL(clocks * USEC_PER_MSEC, mode->clock)));
+}
+
+static int rgb_select_pins(struct rgb_panel *panel, struct pinctrl_state *state)
+{
+	int ret = panel->pins ? pinctrl_select_state(panel->pins, state) : 0;
+
+	if (ret)
+		dev_err(panel->base.dev, "cannot switch the LCD pins: %pe\n", ERR_PTR(ret));
+
+	return ret;
+}
+
+/* Lines are requested as they are, to spare a lit panel, so each write sets the direction. */
+static int rgb_drive(struct rgb_panel *panel, struct gpio_desc *gpio, const char *name, bool value)
+{
+	int ret = gpio ? gpiod_direction_output(gpio, value) : 0;
+
+	if (ret)
+		dev_err(panel->base.dev, "cannot drive %s-gpios: %pe\n", name, ERR_PTR(ret));
+
+	return ret;
+}
+
+static int rgb_drive_flips(struct rgb_panel *panel, bool hflip, bool vflip)
+{
+	return rgb_drive(panel, panel->hflip, "hflip", hflip) ?:
+	       rgb_drive(panel, panel->vflip, "vflip", vflip);
+}
+
+/* No input may be high without the logic supply (absolute maximum ratings, all modules). */
+static int rgb_ground_flips(struct rgb_panel *panel)
+{
+	return rgb_drive_flips(panel, panel->module->hflip == RGB_FLIP_WHEN_LOW,
+			       panel->module->vflip == RGB_FLIP_WHEN_LOW);
+}
+
+static int rgb_logic_on(struct rgb_panel *panel)
+{
+	int ret;
+
+	tft_wait_until(panel->off_until);
+
+	ret = tft_supply_set(&panel->supplies[0], true);
+	panel->logic_ready = tft_deadline_ms(panel->module->supply_rise_ms);
+
+	return ret;
+}
+
+static void rgb_logic_off(struct rgb_panel *panel)
+{
+	bool was_enabled = panel->supplies[0].enabled;
+
+	rgb_ground_flips(panel);
+	tft_supply_set(&panel->supplies[0], false);
+
+	if (was_enabled && !tft_supply_is_live(&panel->supplies[0]))
+		panel->off_until = tft_deadline_ms(panel->module->off_ms);
+}
+
+static int rgb_power_on(struct rgb_panel *panel)
+{
+	unsigned int i;
+	int ret;
+
+	tft_wait_until(panel->logic_ready);
+
+	ret = rgb_drive_flips(panel, panel->mirror_x, panel->mirror_y);
+	if (ret)
+		return ret;
+
+	for (i = 1; i < panel->num_supplies; i++) {
+		ret = tft_supply_set(&panel->supplies[i], true);
+		if (ret)
+			return ret;
+
+		tft_wait_ms(panel->module->supply_rise_ms);
+	}
+
+	return rgb_drive(panel, panel->reset, "reset", false) ?:
+	       rgb_select_pins(panel, panel->pins_default);
+}
+
+static void rgb_power_off(struct rgb_panel *panel)
+{
+	unsigned int i;
+
+	rgb_drive(panel, panel->reset, "reset", true);
+	rgb_select_pins(panel, panel->pins_sleep);
+
+	for (i = panel->num_supplies - 1; i > 0; i--) {
+		if (!panel->supplies[i].enabled)
+			continue;
+
+		tft_supply_set(&panel->supplies[i], false);
+		tft_wait_ms(panel->module->supply_fall_ms);
+	}
+}
+
+/* This step and its reverse are the only ones that have a running clock on every host. */
+static int rgb_show(struct rgb_panel *panel)
+{
+	int ret;
+
+	rgb_wait(panel, panel->module->before_enable);
+
+	ret = rgb_drive(panel, panel->enable, "enable", true);
+	if (ret)
+		return ret;
+
+	rgb_wait(panel, panel->module->after_enable);
+	return 0;
+}
+
+static void rgb_hide(struct rgb_panel *panel)
+{
+	backlight_disable(panel->base.backlight);
+	rgb_wait(panel, panel->module->before_disable);
+
+	rgb_drive(panel, panel->enable, "enable", false);
+	rgb_wait(panel, panel->module->after_disable);
+}
+
+static const struct {
+	int (*enter)(struct rgb_panel *panel);
+	void (*leave)(struct rgb_panel *panel);	/* also undoes a failed enter */
+} rgb_steps[] = {
+	[RGB_IDLE] = { rgb_logic_on, rgb_logic_off },
+	[RGB_POWERED] = { rgb_power_on, rgb_power_off },
+	[RGB_SHOWING] = { rgb_show, rgb_hide },
+};
+
+void rgb_panel_lower(struct rgb_panel *panel, enum rgb_level level)
+{
+	lockdep_assert_held(&panel->lock);
+
+	for (; panel->level > level; panel->level--)
+		rgb_steps[panel->level].leave(panel);
+}
+
+/* On failure the panel is back at the level where it began. */
+int rgb_panel_raise(struct rgb_panel *panel, enum rgb_level level)
+{
+	enum rgb_level start = panel->level;
+	int ret = 0;
+
+	lockdep_assert_held(&panel->lock);
+
+	while (!ret && panel->level < level)
+		ret = rgb_steps[++panel->level].enter(panel);
+
+	if (ret)
+		rgb_panel_lower(panel, start);
+
+	return ret;
+}
+
+static bool rgb_reads(struct gpio_desc *gpio, bool value)
+{
+	return !gpio || gpiod_get_value_cansleep(gpio) == value;
+}
+
+/* Whether the boot loader left a picture that we can keep, given that every supply is on. */
+static bool rgb_found_lit(struct rgb_panel *panel)
+{
+	if (panel->base.backlight && !backlight_get_brightness(panel->base.backlight))
+		return false;
+
+	/* Such a module's scan direction must not change while it runs. */
+	if (panel->module->flips_together &&
+	    !(rgb_reads(panel->hflip, panel->mirror_x) && rgb_reads(panel->vflip, panel->mirror_y)))
+		return false;
+
+	if (!rgb_reads(panel->enable, true) || !rgb_reads(panel->reset, false))
+		return false;
+
+	/* Supplies alone prove nothing: many are always on. */
+	return panel->base.backlight || panel->enable || panel->reset;
+}
+
+static int rgb_keep_lit(struct rgb_panel *panel)
+{
+	panel->level = RGB_SHOWING;
+
+	return rgb_drive_flips(panel, panel->mirror_x, panel->mirror_y) ?:
+	       rgb_drive(panel, panel->reset, "reset", false) ?:
+	       rgb_drive(panel, panel->enable, "enable", true) ?:
+	       rgb_select_pins(panel, panel->pins_default);
+}
+
+/*
+ * Bring the hardware from whatever state it was left in to a known level.
+ *
+ * The atomic helpers start a host's CRTC before prepare() and stop it after unprepare(), and
+ * many hosts drive their pins from then on. So the logic supply is held from here, unless
+ * this node owns the LCD pins and can keep the signals away.
+ */
+int rgb_panel_take_over(struct rgb_panel *panel)
+{
+	unsigned int live;
+	int ret;
+
+	guard(mutex)(&panel->lock);
+
+	for (live = 0; live < panel->num_supplies; live++) {
+		if (!tft_supply_is_live(&panel->supplies[live]))
+			break;
+
+		ret = tft_supply_set(&panel->supplies[live], true);
+		if (ret)
+			return ret;
+
+		panel->level = live ? RGB_POWERED : RGB_IDLE;
+	}
+
+	panel->logic_ready = tft_deadline_ms(panel->module->supply_rise_ms);
+	panel->host_quiet = !live;
+
+	if (live == panel->num_supplies && rgb_found_lit(panel))
+		return rgb_keep_lit(panel);
+
+	if (live && panel->enable && rgb_reads(panel->enable, true))
+		rgb_hide(panel);
+	else
+		backlight_disable(panel->base.backlight);
+
+	ret = rgb_drive(panel, panel->enable, "enable", false) ?:
+	      rgb_drive(panel, panel->reset, "reset", true) ?:
+	      rgb_select_pins(panel, panel->pins_sleep);
+	if (ret)
+		return ret;
+
+	rgb_panel_lower(panel, RGB_IDLE);
+
+	return rgb_ground_flips(panel) ?: rgb_panel_raise(panel, panel->pins ? RGB_OFF : RGB_IDLE);
+}
+
+static int rgb_get_pins(struct rgb_panel *panel)
+{
+	struct device *dev = panel->base.dev;
+	struct pinctrl *pins;
+
+	if (device_property_match_string(dev, "pinctrl-names", PINCTRL_STATE_SLEEP) < 0)
+		return 0;
+
+	pins = devm_pinctrl_get(dev);
+	if (IS_ERR(pins))
+		return dev_err_probe(dev, PTR_ERR(pins), "cannot get the pinctrl-names states\n");
+
+	panel->pins_default = pinctrl_lookup_state(pins, PINCTRL_STATE_DEFAULT);
+	panel->pins_sleep = pinctrl_lookup_state(pins, PINCTRL_STATE_SLEEP);
+	if (IS_ERR(panel->pins_default) || IS_ERR(panel->pins_sleep))
+		return dev_err_probe(dev, -EINVAL,
+				     "pinctrl-names: owning the LCD pins takes a default and a sleep state\n");
+
+	panel->pins = pins;
+	return 0;
+}
+
+static int rgb_get_gpio(struct rgb_panel *panel, bool on_module, const char *name,
+			struct gpio_desc **gpio)
+{
+	return on_module ? tft_get_gpio(panel->base.dev, name, GPIOD_ASIS, gpio) : 0;
+}
+
+/* Switches nothing, so that a deferred probe leaves the panel as it was. */
+int rgb_panel_get_hardware(struct rgb_panel *panel)
+{
+	const struct rgb_module *module = panel->module;
+	struct device *dev = panel->base.dev;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < RGB_MAX_SUPPLIES && module->supplies[i]; i++) {
+		ret = tft_get_supply(dev, module->supplies[i], &panel->supplies[i]);
+		if (ret)
+			return ret;
+	}
+	panel->num_supplies = i;
+
+	ret = drm_panel_of_backlight(&panel->base);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot get backlight\n");
+
+	return rgb_get_gpio(panel, module->has_enable, "enable", &panel->enable) ?:
+	       rgb_get_gpio(panel, module->has_reset, "reset", &panel->reset) ?:
+	       rgb_get_gpio(panel, module->hflip, "hflip", &panel->hflip) ?:
+	       rgb_get_gpio(panel, module->vflip, "vflip", &panel->vflip) ?:
+	       rgb_get_pins(panel);
+}

@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/input/touchscreen/focaltech,ft5406.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: FocalTech FT5406 touch controller
+
+maintainers:
+  - the tft-panels project <tft-panels@invalid.example>
+
+description:
+  With EDT's M06, M09 or M12 firmware, or FocalTech's own. Each property that
+  edt,edt-ft5406 also has means the same here.
+
+allOf:
+  - $ref: touchscreen.yaml#
+
+properties:
+  compatible:
+    const: focaltech,ft5406
+
+  reg:
+    maxItems: 1
+
+  interrupts:
+    maxItems: 1
+    description: /INT, on the falling edge or the low level. Without it the chip is polled.
+
+  poll-interval:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Milliseconds between polls while the screen is in use.
+    minimum: 5
+    maximum: 100
+    default: 17
+
+  reset-gpios:
+    maxItems: 1
+    description: /RST, which is active low.
+
+  wake-gpios:
+    maxItems: 1
+    description: /WAKE. Declare it active high, as it is pulsed low to wake the chip.
+
+  vcc-supply: true
+  iovcc-supply: true
+  wakeup-source: true
+
+  threshold:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: How strong a touch must be.
+    maximum: 255
+
+  gain:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Lower is more sensitive. EDT's firmware only.
+    maximum: 31
+
+  offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Edge compensation. EDT's firmware only.
+    maximum: 31
+
+  offset-x:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Accepted as by edt,edt-ft5406. No FT5406 firmware uses it.
+    maximum: 80
+
+  offset-y:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Accepted as by edt,edt-ft5406. No FT5406 firmware uses it.
+    maximum: 80
+
+  report-rate-hz:
+    description: Clamped to 30 to 140 on M06, and to 1 to 255 on M12.
+
+  touchscreen-fuzz-x: true
+  touchscreen-fuzz-y: true
+  touchscreen-inverted-x: true
+  touchscreen-inverted-y: true
+  touchscreen-min-x: true
+  touchscreen-min-y: true
+  touchscreen-size-x: true
+  touchscreen-size-y: true
+  touchscreen-swapped-x-y: true
+  touchscreen-x-mm: true
+  touchscreen-y-mm: true
+
+required:
+  - compatible
+  - reg
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        touchscreen@38 {
+            compatible = "focaltech,ft5406";
+            reg = <0x38>;
+            interrupt-parent = <&gpio>;
+            interrupts = <19 IRQ_TYPE_EDGE_FALLING>;
+            reset-gpios = <&gpio 20 GPIO_ACTIVE_LOW>;
+            wake-gpios = <&gpio 21 GPIO_ACTIVE_HIGH>;
+            vcc-supply = <&reg_vdd>;
+            threshold = <30>;
+            wakeup-source;
+        };
+    };
+...
