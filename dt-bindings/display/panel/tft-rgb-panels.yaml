@@ -7,7 +7,8 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: URT, EDT, Tecenstar and AUO parallel RGB modules
 
 maintainers:
-  - the tft-panels project <tft-panels@invalid.example>
+  # The schema demands an address; this one is reserved, and reaches nobody.
+  - the tft-panels project <tft-panels@example.invalid>
 
 description:
   Every supply and GPIO may be left out when the board ties that pin off. A node
@@ -80,21 +81,33 @@ properties:
       - 0x1023 # BGR666_1X18
       - 0x1024 # BGR666_1X24_CPADHI
 
-  backlight: true
+  # panel-common.yaml as a whole would forbid pclk-sample in the endpoint.
+  backlight:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: The backlight, which is on only while the glass shows a picture.
+
   label: true
-  panel-timing: true
-  rotation: true
+
+  panel-timing:
+    $ref: panel-timing.yaml#
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: How far the module is turned counter-clockwise, in degrees.
+    enum: [0, 90, 180, 270]
 
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base
-    unevaluatedProperties: false
+    additionalProperties: false
 
     properties:
       endpoint:
         $ref: /schemas/graph.yaml#/$defs/endpoint-base
-        unevaluatedProperties: false
+        additionalProperties: false
 
         properties:
+          remote-endpoint: true
+
           pclk-sample:
             $ref: /schemas/types.yaml#/definitions/uint32
             enum: [0, 1]
@@ -111,8 +124,6 @@ dependencies:
   flip-vertical: [vflip-gpios]
 
 allOf:
-  - $ref: panel-common.yaml#
-
   - if:
       properties:
         compatible:

@@ -7,7 +7,8 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Varitronix COG-T180MLH-02 module, with a Renesas HD66773 controller
 
 maintainers:
-  - the tft-panels project <tft-panels@invalid.example>
+  # The schema demands an address; this one is reserved, and reaches nobody.
+  - the tft-panels project <tft-panels@example.invalid>
 
 description:
   A 128x160 display on a 16-bit 8080 bus. The bus is memory-mapped if the node
@@ -59,6 +60,7 @@ properties:
     description: VCI, from which the chip makes the LCD voltages.
 
   backlight: true
+  bank-width: true
   label: true
   rotation: true
 
@@ -145,7 +147,6 @@ allOf:
 # A memory controller keeps its timings for this device here too.
 patternProperties:
   "^(atmel|fsl|gpmc|st),": true
-  "^bank-width$": true
 
 additionalProperties: false
 

@@ -7,7 +7,8 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: FocalTech FT5406 touch controller
 
 maintainers:
-  - the tft-panels project <tft-panels@invalid.example>
+  # The schema demands an address; this one is reserved, and reaches nobody.
+  - the tft-panels project <tft-panels@example.invalid>
 
 description:
   With EDT's M06, M09 or M12 firmware, or FocalTech's own. Each property that

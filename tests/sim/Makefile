@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# The simulators share the drivers' kernel back-fills, and nothing about the hardware.
+include $(src)/../../drivers/compat/features.mk
+ccflags-y += $(compat-flags) -include compat/drm.h \
+	$(call compat-if,GPIO_CHIP_SET_IS_VOID,linux/gpio/driver.h,void\s+\(\*set\)) \
+	$(call compat-if,GPIO_CHIP_SET_RV,linux/gpio/driver.h,set_rv) \
+	$(call compat-unless,NO_HRTIMER_SETUP,linux/hrtimer.h,hrtimer_setup\b) \
+	$(call compat-unless,PANEL_LOOKUP_TAKES_NO_REFERENCE,drm/drm_panel.h,devm_drm_panel_add\b) \
+	$(call compat-unless,NO_PWMCHIP_ALLOC,linux/pwm.h,pwmchip_alloc)
+GCOV_PROFILE := n
+
+obj-m += tft-sim.o
+tft-sim-y := control.o devices.o net.o picture.o \
+	     gpio.o pads.o pwm.o supply.o \
+	     rgb-host.o rgb-module.o rgb-pl111.o \
+	     hd66773-chip.o hd66773-mmio.o hd66773-pins.o \
+	     ft5406-adapter.o ft5406-chip.o ft5406-fingers.o

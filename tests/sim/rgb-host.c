@@ -1,0 +1,298 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A display controller for any width. Its signals start with the CRTC, as those of PL111, tilcdc,
+ * mxsfb and RP1 do, or with "tft-sim,late" in the encoder, as those of vc4 and LTDC do.
+ * With "tft-sim,no-pm" it runs on through suspend and shutdown, as PL111 does.
+ */
+
+#include <drm/clients/drm_client_setup.h>
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_crtc_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_format_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_of.h>
+#include <drm/drm_panel.h>
+#include <drm/drm_probe_helper.h>
+#include <video/display_timing.h>
+
+#include "sim.h"
+
+struct sim_host {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector *connector;
+	struct display_timing timing;
+	struct sim_unit *unit;
+	bool late;
+	bool no_pm;
+};
+
+static struct sim_host *to_sim_host(struct drm_device *drm)
+{
+	return container_of(drm, struct sim_host, drm);
+}
+
+static void sim_host_signals(struct drm_device *drm, bool in_encoder, bool on)
+{
+	struct sim_host *host = to_sim_host(drm);
+
+	guard(sim)();
+
+	if (host->late == in_encoder)
+		sim_net_drive(host->unit, RGB_HOST, on);
+}
+
+static int sim_host_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+
+	return drm_atomic_helper_check_plane_state(new, new->crtc ?
+						   drm_atomic_get_new_crtc_state(state, new->crtc) :
+						   NULL, DRM_PLANE_NO_SCALING, DRM_PLANE_NO_SCALING,
+						   false, false);
+}
+
+static void sim_host_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	u32 *frame = sim_rgb_frame(to_sim_host(plane->dev)->unit, new->crtc_w, new->crtc_h);
+	struct iosys_map glass = IOSYS_MAP_INIT_VADDR(frame);
+	struct drm_rect source;
+
+	if (!frame || !new->visible)
+		return;
+
+	drm_rect_fp_to_int(&source, &new->src);
+	drm_fb_memcpy(&glass, NULL, to_drm_shadow_plane_state(new)->data, new->fb, &source);
+}
+
+static const struct drm_plane_helper_funcs sim_host_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = sim_host_plane_check,
+	.atomic_update = sim_host_plane_update,
+};
+
+static const struct drm_plane_funcs sim_host_plane_funcs = {
+	.destroy = drm_plane_cleanup,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.update_plane = drm_atomic_helper_update_plane,
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+};
+
+static void sim_host_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	sim_host_signals(crtc->dev, false, true);
+}
+
+static void sim_host_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	sim_host_signals(crtc->dev, false, false);
+}
+
+static const struct drm_crtc_helper_funcs sim_host_crtc_helper_funcs = {
+	.atomic_check = drm_crtc_helper_atomic_check,
+	.atomic_enable = sim_host_crtc_enable,
+	.atomic_disable = sim_host_crtc_disable,
+};
+
+static const struct drm_crtc_funcs sim_host_crtc_funcs = {
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.destroy = drm_crtc_cleanup,
+	.page_flip = drm_atomic_helper_page_flip,
+	.reset = drm_atomic_helper_crtc_reset,
+	.set_config = drm_atomic_helper_set_config,
+};
+
+static void sim_host_encoder_enable(struct drm_encoder *encoder)
+{
+	sim_host_signals(encoder->dev, true, true);
+}
+
+static void sim_host_encoder_disable(struct drm_encoder *encoder)
+{
+	sim_host_signals(encoder->dev, true, false);
+}
+
+static const struct drm_encoder_helper_funcs sim_host_encoder_helper_funcs = {
+	.enable = sim_host_encoder_enable,
+	.disable = sim_host_encoder_disable,
+};
+
+static const struct drm_encoder_funcs sim_host_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static const struct drm_mode_config_funcs sim_host_mode_config_funcs = {
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+	.fb_create = drm_gem_fb_create_with_dirty,
+};
+
+/* What the panel told this host, and user space cannot see. */
+static ssize_t bus_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct sim_host *host = dev_get_drvdata(dev);
+	const struct drm_display_info *info = &host->connector->display_info;
+	const struct display_timing *timing = &host->timing;
+
+	return sysfs_emit(buf, "formats: %u\nformat: %u\nbpc: %u\nde_high: %d\nde_low: %d\n"
+			  "samples_rising: %d\nsamples_falling: %d\n"
+			  "clock_min: %u\nclock_max: %u\nvsync_max: %u\n",
+			  info->num_bus_formats, info->num_bus_formats ? info->bus_formats[0] : 0,
+			  info->bpc, !!(info->bus_flags & DRM_BUS_FLAG_DE_HIGH),
+			  !!(info->bus_flags & DRM_BUS_FLAG_DE_LOW),
+			  !!(info->bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE),
+			  !!(info->bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE),
+			  timing->pixelclock.min, timing->pixelclock.max, timing->vsync_len.max);
+}
+static DEVICE_ATTR_RO(bus);
+
+static struct attribute *sim_host_attrs[] = { &dev_attr_bus.attr, NULL };
+ATTRIBUTE_GROUPS(sim_host);
+
+DEFINE_DRM_GEM_FOPS(sim_host_fops);
+
+static const struct drm_driver sim_host_drm_driver = {
+	.name = "tft-sim",
+	.desc = "Simulated display controller",
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &sim_host_fops,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+};
+
+static int sim_host_modeset_init(struct sim_host *host, struct drm_panel *panel)
+{
+	static const u32 format = DRM_FORMAT_XRGB8888;
+	struct drm_device *drm = &host->drm;
+	struct drm_bridge *bridge;
+	int ret;
+
+	/* First, so that it is released after the encoder that refers to it. */
+	bridge = drmm_panel_bridge_add(drm, panel);
+	if (IS_ERR(bridge))
+		return PTR_ERR(bridge);
+
+	ret = drmm_mode_config_init(drm) ?:
+	      drm_universal_plane_init(drm, &host->plane, 0, &sim_host_plane_funcs, &format, 1,
+				       NULL, DRM_PLANE_TYPE_PRIMARY, NULL) ?:
+	      drm_crtc_init_with_planes(drm, &host->crtc, &host->plane, NULL, &sim_host_crtc_funcs,
+					NULL) ?:
+	      drm_encoder_init(drm, &host->encoder, &sim_host_encoder_funcs, DRM_MODE_ENCODER_DPI,
+			       NULL) ?:
+	      drm_bridge_attach(&host->encoder, bridge, NULL, 0);
+	if (ret)
+		return ret;
+
+	drm->mode_config.funcs = &sim_host_mode_config_funcs;
+	drm->mode_config.max_width = 1024;
+	drm->mode_config.max_height = 1024;
+	host->encoder.possible_crtcs = 1;
+	host->connector = drm_panel_bridge_connector(bridge);
+	drm_panel_bridge_set_orientation(host->connector, bridge);
+	drm_plane_enable_fb_damage_clips(&host->plane);
+	drm_plane_helper_add(&host->plane, &sim_host_plane_helper_funcs);
+	drm_crtc_helper_add(&host->crtc, &sim_host_crtc_helper_funcs);
+	drm_encoder_helper_add(&host->encoder, &sim_host_encoder_helper_funcs);
+	drm_mode_config_reset(drm);
+
+	return 0;
+}
+
+static void sim_host_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static int sim_host_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct drm_panel *panel;
+	struct sim_host *host;
+	int ret;
+
+	host = devm_drm_dev_alloc(dev, &sim_host_drm_driver, struct sim_host, drm);
+	if (IS_ERR(host))
+		return PTR_ERR(host);
+
+	ret = drm_of_find_panel_or_bridge(dev->of_node, 0, 0, &panel, NULL);
+	if (ret)
+		return dev_err_probe(dev, ret, "no panel\n");
+
+	if (panel->funcs->get_timings)
+		panel->funcs->get_timings(panel, 1, &host->timing);
+
+	host->unit = sim_unit_of(dev->of_node);
+	host->late = of_property_read_bool(dev->of_node, "tft-sim,late");
+	host->no_pm = of_property_read_bool(dev->of_node, "tft-sim,no-pm");
+	platform_set_drvdata(pdev, host);
+
+	ret = sim_host_modeset_init(host, panel);
+#ifndef COMPAT_PANEL_LOOKUP_TAKES_NO_REFERENCE
+	drm_panel_put(panel);
+#endif
+	ret = ret ?: drm_dev_register(&host->drm, 0) ?:
+	      devm_add_action_or_reset(dev, sim_host_unplug, &host->drm);
+	if (ret)
+		return ret;
+
+	if (of_property_read_bool(dev->of_node, "tft-sim,console"))
+		drm_client_setup_with_fourcc(&host->drm, DRM_FORMAT_XRGB8888);
+
+	return 0;
+}
+
+static int sim_host_suspend(struct device *dev)
+{
+	struct sim_host *host = dev_get_drvdata(dev);
+
+	return host->no_pm ? 0 : drm_mode_config_helper_suspend(&host->drm);
+}
+
+static int sim_host_resume(struct device *dev)
+{
+	struct sim_host *host = dev_get_drvdata(dev);
+
+	return host->no_pm ? 0 : drm_mode_config_helper_resume(&host->drm);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_host_pm_ops, sim_host_suspend, sim_host_resume);
+
+static void sim_host_shutdown(struct platform_device *pdev)
+{
+	struct sim_host *host = platform_get_drvdata(pdev);
+
+	if (!host->no_pm)
+		drm_atomic_helper_shutdown(&host->drm);
+}
+
+static const struct of_device_id sim_host_of_match[] = {
+	{ .compatible = "tft-sim,host" },
+	{ }
+};
+
+struct platform_driver sim_host_driver = {
+	.driver = {
+		.name = "tft-sim-host",
+		.of_match_table = sim_host_of_match,
+		.dev_groups = sim_host_groups,
+		.pm = pm_sleep_ptr(&sim_host_pm_ops),
+	},
+	.probe = sim_host_probe,
+	.shutdown = sim_host_shutdown,
+};
