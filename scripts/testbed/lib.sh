@@ -39,6 +39,12 @@ digest() {
 	cat "$@" | sha256sum | cut -c 1-10
 }
 
+# compile_tree FILE KERNEL_SOURCE [CPP OPTION...]: print a test board or overlay as a blob.
+compile_tree() {
+	cpp -nostdinc -undef -x assembler-with-cpp -I "$TOP/tests/boards" -I "$2/include" \
+		"${@:3}" "$1" | dtc -q -@ -O dtb
+}
+
 # lock NAME: hold NAME in the cache until this shell or subshell ends.
 lock() {
 	local fd

@@ -11,7 +11,7 @@ ccflags-y += $(compat-flags) -include compat/drm.h \
 GCOV_PROFILE := n
 
 obj-m += tft-sim.o
-tft-sim-y := control.o devices.o net.o picture.o \
+tft-sim-y := control.o devices.o net.o overlay.o picture.o \
 	     gpio.o pads.o pwm.o supply.o \
 	     rgb-host.o rgb-module.o rgb-pl111.o \
 	     hd66773-chip.o hd66773-mmio.o hd66773-pins.o \

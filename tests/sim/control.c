@@ -88,6 +88,7 @@ static void sim_reset(void)
 
 	memset(&sim_faults, 0, sizeof(sim_faults));
 	hrtimer_cancel(&sim_alarm);
+	sim_overlay_remove();
 	sim_devices_reset();
 	sim_pl111_forget();
 	sim_mmio_forget();
@@ -244,6 +245,7 @@ static int __init sim_init(void)
 	}
 
 	sim_nets_init();
+	sim_overlay_init();
 	sim_reset();
 	register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, 0, sim_system_off, NULL);
 	register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE, 0, sim_system_off, NULL);

@@ -113,6 +113,10 @@ bool sim_fault(enum sim_fault kind);
 int sim_devices_command(struct sim_unit *unit, const char *verb, char *arguments);
 void sim_devices_reset(void);
 
+/* overlay.c */
+void sim_overlay_init(void);
+void sim_overlay_remove(void);
+
 /* picture.c. A renderer gives the size, and 0xRRGGBB for each pixel if @pixels is not NULL. */
 struct sim_picture {
 	struct sim_unit *unit;

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The kernel's log, driver core and memory. A device is given as its directory in sysfs. */
+#ifndef TFT_TEST_KERNEL_H
+#define TFT_TEST_KERNEL_H
+
+#include "util.h"
+
+void klog_start(void);
+
+/* A driver's warnings and errors since klog_start(), without the core's "probe failed" */
+char *klog_complaints(const char *driver);
+int count_lines(const char *lines);
+
+char *platform_device(const char *node);	/* of the current unit */
+bool device_is_bound(const char *device);
+char *device_deferral(const char *device);	/* the reason, or NULL */
+int device_try_bind(const char *device, const char *driver);
+void device_bind(const char *device, const char *driver);
+void device_unbind(const char *device);
+
+/* Whether the device is not bound, and its driver gave one reason, which has these words */
+bool device_refused(const char *device, const char *driver, const char *words);
+
+/*
+ * Writes to a file while this task's @nth allocation fails, and gives whether there was one.
+ * Only the debug kernel can.
+ */
+bool write_without_memory(const char *path, const char *content, int nth);
+void fail_allocation(int nth);
+bool allocation_failed(void);
+
+/* In KiB, once caches and deferred frees are gone */
+long kernel_memory_in_use(void);
+
+#endif
