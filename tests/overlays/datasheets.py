@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The modules as their datasheets give them, sharing nothing with the overlays or the drivers."""
+
+from collections import namedtuple
+
+# A control input: its property, the level that the binding counts as asserted, and the pull that
+# leaves the module dark, unmirrored and off the bus while nothing drives it.
+Control = namedtuple("Control", "prop asserted pull")
+
+# pins: (number, name). tied: what to do with a pin that the board does not drive.
+# backlight: the input that takes the PWM, which is lit at the level lit.
+Module = namedtuple("Module", "title compatible pins controls tied backlight lit bits clock "
+                    "supplies", defaults=[("power",)])
+
+# Typical, least and most, in Hz.
+Clock = namedtuple("Clock", "typical low high")
+
+# URT 2.3 and EDT 5.1.
+VGA_CLOCK = Clock(25_175_000, 22_660_000, 27_690_000)
+VGA_LIMITS = {"hstart": (112, 175), "htotal": (750, 850), "hsync-len": (5, 175),
+              "vstart": (35, 35), "vtotal": (515, 535), "vsync-len": (1, 5)}
+
+# Varitronix 7.8, normal write mode at 2.4 to 3.3 V, in ns.
+BUS_LIMITS = {"write cycle": 200, "/WR low": 40, "/WR high": 100, "data setup": 60,
+              "read cycle": 300, "/RD low": 150, "/RD high": 100, "read delay": 100,
+              "address setup": 10, "address hold": 2}
+
+POWER = {"GND": "ground", "VSS": "ground", "VCC": "3.3 V", "VDD": "3.3 V", "VCI": "3.3 V"}
+LED_DRIVER = "LED driver's PWM input"
+
+
+def bus(first_pin, name, bits):
+    return [(first_pin + n, f"{name}{bit}") for n, bit in enumerate(bits)]
+
+
+def each(name, *numbers):
+    return [(number, name) for number in numbers]
+
+
+# Section 1.5
+URT = Module(
+    title="URT UMNH-8229MD-T", compatible="urt,umnh-8229md-t",
+    pins=[*each("GND", 1, 5, 12, 19, 26, 33), (2, "DCLK"), (3, "HSYNC"), (4, "VSYNC"),
+          *bus(6, "R", range(6)), *bus(13, "G", range(6)), *bus(20, "B", range(6)),
+          (27, "DEN"), *each("VCC", 28, 29), (30, "LRC"), (31, "UDC")],
+    controls={"LRC": Control("hflip-gpios", 1, "down"), "UDC": Control("vflip-gpios", 0, "up")},
+    tied=POWER, backlight=LED_DRIVER, lit=1, bits=6, clock=VGA_CLOCK)
+
+# Section 1.5 again, with the converter terminal that makes right and down the larger values.
+URT_TOUCH = [(1, "YU", "Y-"), (2, "XR", "X+"), (3, "YD", "Y+"), (4, "XL", "X-")]
+
+# Section 10. It does not give LEDCTRL's sense, which is from mainline's boards.
+EDT = Module(
+    title="EDT ETMV570G2DHU", compatible="edt,etmv570g2dhu-dpi",
+    pins=[(1, "/RESET"), (2, "/RST"), *bus(3, "B", range(5, -1, -1)),
+          *bus(10, "G", range(5, -1, -1)), *bus(17, "R", range(5, -1, -1)),
+          *each("VSS", 9, 16, 23, 31, 32), (24, "DCLK"), (25, "/WAKE"), (26, "HSYNC"),
+          (27, "VSYNC"), (28, "ENB"), (29, "PWCTRL"), (30, "VDD"), *each("VCC", 33, 34),
+          (35, "/INT"), (36, "LEDCTRL"), (37, "SCL"), (39, "SDA")],
+    controls={"PWCTRL": Control("enable-gpios", 1, "down"),
+              "/RESET": Control("reset-gpios", 0, "down")},
+    tied={**POWER, "/RESET": "a power-on reset circuit", "/WAKE": "3.3 V"},
+    backlight="LEDCTRL", lit=0, bits=6, clock=VGA_CLOCK, supplies=("power", "vcc"))
+
+FT5406_CONTROLS = {"/RST": Control("reset-gpios", 0, "up"), "/WAKE": Control("wake-gpios", 1, "up")}
+
+# Sections 4 and 8.2
+TECENSTAR = Module(
+    title="Tecenstar COG-T430MINI-18", compatible="tecenstar,cog-t430mini-18",
+    pins=[*each("GND", 3, 29, 36), (4, "VDD"), *bus(5, "R", range(8)), *bus(13, "G", range(8)),
+          *bus(21, "B", range(8)), (30, "DCLK"), (31, "DISP"), (32, "HSYNC"), (33, "VSYNC"),
+          (34, "DE")],
+    controls={"DISP": Control("enable-gpios", 1, "down")},
+    tied={**POWER, **{colour + bit: "ground" for colour in "RGB" for bit in "01"}},
+    backlight=LED_DRIVER, lit=1, bits=8, clock=Clock(9_000_000, 5_000_000, 12_000_000))
+
+# Section 3.1
+VARITRONIX = Module(
+    title="Varitronix COG-T180MLH-02", compatible="varitronix,cog-t180mlh-02",
+    pins=[*each("GND", 2, 3), (4, "/CS"), (5, "RS"), (6, "/WR"), (7, "/RD"),
+          *bus(8, "D", range(16)), (24, "/RESET"), (25, "VCC"), (26, "VCI")],
+    controls={"/CS": Control("cs-gpios", 0, "up"), "RS": Control("dc-gpios", 1, "down"),
+              "/WR": Control("wr-gpios", 0, "up"), "/RD": Control("rd-gpios", 0, "up"),
+              "/RESET": Control("reset-gpios", 0, "down")},
+    tied=POWER, backlight=LED_DRIVER, lit=1, bits=None, clock=None, supplies=("power", "vci"))
+
+OVERLAYS = {"tft-urt": URT, "tft-urt-touch": URT, "tft-edt": EDT, "tft-tecenstar": TECENSTAR,
+            "tft-varitronix": VARITRONIX, "tft-varitronix-gpmc": VARITRONIX}
