@@ -12,7 +12,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#ifndef __printf
 #define __printf(string, first) __attribute__((__format__(__printf__, string, first)))
+#endif
 
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
