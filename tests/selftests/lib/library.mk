@@ -5,12 +5,11 @@ tests := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))../..)
 sources := $(wildcard $(tests)/selftests/lib/*.c) $(tests)/guest/qemu.c \
 	$(addprefix $(tests)/testcard/,card.c kms.c)
 headers := $(wildcard $(addsuffix *.h,$(sort $(dir $(sources)))))
-vpath %.c $(sort $(dir $(sources)))
 
-$(OUTPUT)/lib/%.o: %.c $(headers)
+$(OUTPUT)/lib/%.o: $(tests)/%.c $(headers)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(CPPFLAGS) -O2 -c -o $@ $<
 
-$(OUTPUT)/libtests.a: $(patsubst %.c,$(OUTPUT)/lib/%.o,$(notdir $(sources)))
+$(OUTPUT)/libtests.a: $(patsubst $(tests)/%.c,$(OUTPUT)/lib/%.o,$(sources))
 	$(RM) $@
 	$(CROSS_COMPILE)ar rcs $@ $^
