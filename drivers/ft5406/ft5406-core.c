@@ -89,7 +89,7 @@ static void ft5406_shutdown(struct i2c_client *client)
 	ft5406_stop(i2c_get_clientdata(client));
 }
 
-static int ft5406_start(struct ft5406 *ts, u32 rate_hz)
+static int ft5406_start(struct ft5406 *ts)
 {
 	unsigned int resets, tries;
 	int error;
@@ -101,7 +101,7 @@ static int ft5406_start(struct ft5406 *ts, u32 rate_hz)
 			return error;
 
 		for (tries = 0; tries < FT5406_PROBE_TRIES; tries++) {
-			error = ft5406_identify(ts) ?: ft5406_settings_init(ts, rate_hz);
+			error = ft5406_identify(ts) ?: ft5406_settings_init(ts);
 			if (!error)
 				return 0;
 
@@ -122,7 +122,11 @@ static int ft5406_start(struct ft5406 *ts, u32 rate_hz)
 
 static int ft5406_regmaps_init(struct ft5406 *ts)
 {
-	static const struct regmap_config config = { .reg_bits = 8, .val_bits = 8 };
+	static const struct regmap_config config = {
+		.reg_bits = 8,
+		.val_bits = 8,
+		.disable_locking = true,	/* and its debugfs, which ignores power */
+	};
 
 	ts->plain = devm_regmap_init_i2c(ts->client, &config);
 	if (IS_ERR(ts->plain))
@@ -137,11 +141,10 @@ static int ft5406_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	struct ft5406 *ts;
-	u32 rate_hz = 0;
 	int error;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter does only SMBus, not plain I2C\n");
+		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot do plain I2C\n");
 
 	ts = devm_kzalloc(dev, sizeof(*ts), GFP_KERNEL);
 	if (!ts)
@@ -151,14 +154,22 @@ static int ft5406_probe(struct i2c_client *client)
 	mutex_init(&ts->lock);
 	i2c_set_clientdata(client, ts);
 
-	error = ft5406_settings_parse(ts, &rate_hz) ?: ft5406_regmaps_init(ts) ?:
-		ft5406_monitor_init(ts) ?: ft5406_get_hardware(ts) ?:
-		devm_add_action(dev, ft5406_stop, ts) ?: ft5406_start(ts, rate_hz) ?:
-		ft5406_input_init(ts);
+	error = ft5406_settings_parse(ts) ?: ft5406_regmaps_init(ts) ?: ft5406_monitor_init(ts) ?:
+		ft5406_get_hardware(ts);
 	if (error)
 		return error;
 
-	ft5406_settings_warn_unused(ts);
+	error = devm_add_action_or_reset(dev, ft5406_stop, ts);
+	if (error)
+		return error;
+
+	error = ft5406_start(ts) ?: ft5406_input_init(ts);
+	if (error)
+		return error;
+
+	ft5406_settings_warn(ts);
+	scoped_guard(mutex, &ts->lock)
+		ft5406_monitor_glance(ts);
 	ft5406_doze_later(ts);
 
 	ts->input->open = ft5406_open;

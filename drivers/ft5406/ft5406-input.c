@@ -65,7 +65,9 @@ static void ft5406_emit(struct ft5406 *ts, ktime_t time)
 	struct input_dev *input = ts->input;
 	unsigned int slot;
 
-	input_set_timestamp(input, time);
+	/* A check may have overtaken the interrupt whose time this is. */
+	ts->frame_time = max(time, ts->frame_time);
+	input_set_timestamp(input, ts->frame_time);
 
 	for (slot = 0; slot < FT5406_CONTACTS; slot++) {
 		const struct ft5406_finger *finger = &ts->fingers[slot];
@@ -84,9 +86,6 @@ static void ft5406_emit(struct ft5406 *ts, ktime_t time)
 
 	input_mt_sync_frame(input);
 	input_sync(input);
-
-	/* A frame in which nothing changed would leave its time behind for the next. */
-	input_set_timestamp(input, 0);
 }
 
 static bool ft5406_is_tap(struct ft5406 *ts, const struct ft5406_finger *finger,
@@ -125,14 +124,15 @@ void ft5406_input_report(struct ft5406 *ts, const struct ft5406_report *report, 
 		slots[i] = report->contacts[i].id;
 	}
 
-	if (report->anonymous && input_mt_assign_slots(ts->input, slots, positions, report->count, 0))
-		return;
+	if (report->anonymous)
+		input_mt_assign_slots(ts->input, slots, positions, report->count, 0);
 
 	memset(ts->fingers, 0, sizeof(ts->fingers));
 	for (i = 0; i < report->count; i++) {
 		const struct ft5406_contact *contact = &report->contacts[i];
 
-		if (contact->event == FT5406_UP)
+		/* Matching by position finds no slot for some points that are equally near. */
+		if (contact->event == FT5406_UP || slots[i] < 0)
 			continue;
 
 		ts->fingers[slots[i]].contact = *contact;

@@ -76,6 +76,7 @@ struct regmap *ft5406_m06_regmap(struct ft5406 *ts)
 		.val_bits = 8,
 		.reg_read = ft5406_m06_reg_read,
 		.reg_write = ft5406_m06_reg_write,
+		.disable_locking = true,	/* or debugfs could send frames to any firmware */
 	};
 
 	return devm_regmap_init(&ts->client->dev, NULL, ts->client, &config);

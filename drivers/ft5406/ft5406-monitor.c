@@ -53,7 +53,7 @@ static bool ft5406_is_garbage(struct ft5406 *ts, const struct ft5406_report *rep
 {
 	struct ft5406_garbage *garbage = &ts->monitor.garbage;
 
-	if (!garbage->possible || ft5406_is_m06(ts))
+	if (!garbage->possible)
 		return false;
 
 	if (!report->count) {
@@ -115,26 +115,20 @@ static void ft5406_note_answer(struct ft5406 *ts)
 static void ft5406_note_error(struct ft5406 *ts, int error)
 {
 	struct ft5406_monitor *monitor = &ts->monitor;
+	/* Nonsense is normal before the first touch, and a reset would only bring more. */
+	bool failing = error != FT5406_NONSENSE;
 
-	if (!monitor->retrying)
+	if (!monitor->retrying || (failing && !monitor->failing))
 		monitor->retry_until = tft_deadline_ms(FT5406_GIVE_UP_MS);
 	monitor->retrying = true;
+	monitor->failing = failing;
 
 	if (tft_passed(monitor->release_at))
 		ft5406_input_release(ts);
 
-	/* Nonsense is normal before the first touch, and a reset would only bring more. */
-	if (error == FT5406_NONSENSE) {
-		monitor->garbage.seen = true;
+	if (!failing)
 		ft5406_note_answer(ts);
-		return;
-	}
-
-	if (!monitor->failing)
-		monitor->dead_at = tft_deadline_ms(FT5406_GIVE_UP_MS);
-	monitor->failing = true;
-
-	if (tft_passed(monitor->dead_at))
+	else if (tft_passed(monitor->retry_until))
 		ft5406_recover(ts, error);
 }
 
@@ -148,8 +142,7 @@ static unsigned int ft5406_next_check(struct ft5406 *ts)
 		return FT5406_RETRY_MS;
 
 	if (monitor->failing)
-		return tft_passed(ktime_add_ms(monitor->dead_at, FT5406_GIVE_UP_MS)) ?
-		       FT5406_DEAD_POLL_MS : FT5406_RETRY_MS;
+		return FT5406_DEAD_POLL_MS;
 
 	if (monitor->irq_enabled)
 		return touched ? FT5406_QUIET_MS : 0;
@@ -172,8 +165,15 @@ static int ft5406_read(struct ft5406 *ts, struct ft5406_report *report)
 		return -ENXIO;
 
 	error = ft5406_wake(ts) ?: ts->firmware->read_report(ts, report);
+	if (!error && !ft5406_input_plausible(ts, report))
+		error = FT5406_NONSENSE;
 
-	return error ?: ft5406_input_plausible(ts, report) ? 0 : FT5406_NONSENSE;
+	if (error == FT5406_NONSENSE)
+		ts->monitor.garbage.seen = true;
+	else if (!error && ft5406_is_garbage(ts, report))
+		memset(report, 0, sizeof(*report));
+
+	return error;
 }
 
 /* Gives whether the chip had anything new to say. */
@@ -197,9 +197,7 @@ static bool ft5406_service(struct ft5406 *ts, ktime_t time)
 
 		news = memcmp(&monitor->last, &report, sizeof(report));
 		monitor->last = report;
-
-		if (!ft5406_is_garbage(ts, &report))
-			ft5406_input_report(ts, &report, time ?: ktime_get());
+		ft5406_input_report(ts, &report, time ?: ktime_get());
 	}
 
 	ft5406_allow_irq(ts, ts->power == FT5406_ON && tft_passed(monitor->storm_until));
@@ -266,8 +264,15 @@ static irqreturn_t ft5406_irq_thread(int irq, void *data)
 	back_to_back = ktime_us_delta(ktime_get(), monitor->irq_done) < FT5406_STORM_GAP_US;
 	if (!back_to_back)
 		monitor->useless_irqs = 0;
-	if (monitor->useless_irqs >= FT5406_STORM_IRQS)
+	if (monitor->useless_irqs >= FT5406_STORM_IRQS) {
+		if (!monitor->storm_until)
+			dev_warn(&ts->client->dev, "the interrupt does not stop; polling instead\n");
 		monitor->storm_until = tft_deadline_ms(FT5406_STORM_MS);
+	}
+
+	/* Each interrupt earns its own retries, however long the nonsense before it lasted. */
+	if (!monitor->failing)
+		monitor->retrying = false;
 
 	monitor->useless_irqs = ft5406_service(ts, time) ? 0 : monitor->useless_irqs + 1;
 	monitor->irq_done = ktime_get();
@@ -299,12 +304,18 @@ void ft5406_monitor_update(struct ft5406 *ts)
 		ft5406_doze_later(ts);
 }
 
+/* Learns what the garbage looks like while nobody listens, before a finger can pass for it. */
+void ft5406_monitor_glance(struct ft5406 *ts)
+{
+	struct ft5406_report unwanted;
+
+	ft5406_read(ts, &unwanted);
+}
+
 void ft5406_monitor_arm_wakeup(struct ft5406 *ts)
 {
-	struct ft5406_report stale;
-
 	/* A report that nobody read would hold a level interrupt, and end the suspend. */
-	ft5406_read(ts, &stale);
+	ft5406_monitor_glance(ts);
 	ft5406_allow_irq(ts, ts->power == FT5406_ON);
 }
 

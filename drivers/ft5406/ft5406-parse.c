@@ -161,19 +161,24 @@ enum ft5406_dialect ft5406_parse_identity(const u8 reply[FT5406_IDENTITY_LEN],
 	const u8 *end = reply + FT5406_IDENTITY_LEN;
 	bool is_m06 = !strncasecmp((const char *)reply + 1, "EP0", 3);
 	const u8 *next;
+	u8 separator;
 
 	memset(identity, 0, sizeof(*identity));
 
 	if (!is_m06 && strncasecmp((const char *)reply, "EP0", 3))
 		return FT5406_NO_IDENTITY;
 
-	/* The verdict M06 unlocks commands that would put other firmware in its boot loader. */
-	if (is_m06 && !memchr(reply + 1, '$', FT5406_IDENTITY_LEN - 1))
-		return FT5406_NO_IDENTITY;
-
 	next = ft5406_copy_word(identity->model, reply + is_m06, end);
-	if (next < end && *next == '*')
+	separator = next < end ? *next : 0;
+	if (separator == '*')
 		ft5406_copy_word(identity->version, next + 1, end);
+
+	/*
+	 * The verdict M06 unlocks commands that would put other firmware in its boot loader. The
+	 * last '$' cannot confirm it, as a long model pushes that out of the reply.
+	 */
+	if (is_m06 && separator != '*' && separator != '$')
+		return FT5406_NO_IDENTITY;
 
 	return is_m06 ? FT5406_M06_IDENTITY : FT5406_M12_IDENTITY;
 }

@@ -20,15 +20,46 @@ static void ft5406_expect_garbage(struct ft5406 *ts)
 	ts->monitor.garbage = (struct ft5406_garbage){ .possible = true };
 }
 
+static int ft5406_set_line(struct ft5406 *ts, struct gpio_desc *line, int value)
+{
+	int error = gpiod_set_value_cansleep(line, value);
+
+	if (error)
+		dev_err(&ts->client->dev, "cannot set %s-gpios: %pe\n",
+			line == ts->reset ? "reset" : "wake", ERR_PTR(error));
+
+	return error;
+}
+
 void ft5406_power_off(struct ft5406 *ts)
 {
-	gpiod_set_value_cansleep(ts->reset, 1);
-	gpiod_set_value_cansleep(ts->wake, 0);
+	ft5406_set_line(ts, ts->reset, 1);
+	ft5406_set_line(ts, ts->wake, 0);
 	tft_wait_ms(FT5406_RESET_LEAD_MS);
 
-	tft_supply_set(&ts->vcc, false);
-	tft_supply_set(&ts->iovcc, false);
+	/* VCC must not be left on alone. */
+	if (!tft_supply_set(&ts->vcc, false))
+		tft_supply_set(&ts->iovcc, false);
+
 	ts->power = FT5406_OFF;
+}
+
+static int ft5406_switch_on(struct ft5406 *ts)
+{
+	int error;
+
+	error = tft_supply_set(&ts->iovcc, true);
+	if (error)
+		return error;
+
+	tft_wait_us(FT5406_IOVCC_LEAD_US);
+	error = tft_supply_set(&ts->vcc, true);
+	if (error)
+		return error;
+
+	tft_wait_ms(FT5406_PULSE_MS);
+
+	return ft5406_set_line(ts, ts->wake, 1) ?: ft5406_set_line(ts, ts->reset, 0);
 }
 
 int ft5406_power_on(struct ft5406 *ts)
@@ -37,25 +68,38 @@ int ft5406_power_on(struct ft5406 *ts)
 	bool restarts = !ts->firmware || ts->reset || ts->wake || !tft_supply_is_live(&ts->vcc);
 	int error;
 
-	error = tft_supply_set(&ts->iovcc, true);
-	if (!error) {
-		tft_wait_us(FT5406_IOVCC_LEAD_US);
-		error = tft_supply_set(&ts->vcc, true);
-	}
+	error = ft5406_switch_on(ts);
 	if (error) {
 		ft5406_power_off(ts);
 		return error;
 	}
-
-	tft_wait_ms(FT5406_PULSE_MS);
-	gpiod_set_value_cansleep(ts->wake, 1);
-	gpiod_set_value_cansleep(ts->reset, 0);
 
 	if (restarts) {
 		tft_wait_ms(FT5406_START_MS);
 		ft5406_expect_garbage(ts);
 	}
 
+	ts->power = FT5406_ON;
+	return 0;
+}
+
+static int ft5406_end_hibernation(struct ft5406 *ts)
+{
+	int error;
+
+	/* If this fails, the way back is that from power-off, which holds /WAKE low. */
+	error = ft5406_set_line(ts, ts->wake, 0);
+	if (!error) {
+		tft_wait_ms(FT5406_PULSE_MS);
+		error = ft5406_set_line(ts, ts->wake, 1);
+	}
+	if (error) {
+		ft5406_power_off(ts);
+		return error;
+	}
+
+	tft_wait_ms(FT5406_WAKE_MS);
+	ft5406_expect_garbage(ts);
 	ts->power = FT5406_ON;
 	return 0;
 }
@@ -71,26 +115,12 @@ int ft5406_wake(struct ft5406 *ts)
 
 	lockdep_assert_held(&ts->lock);
 
-	switch (ts->power) {
-	case FT5406_OFF:
-		error = ft5406_power_on(ts);
+	if (ts->power != FT5406_ON) {
+		error = ts->power == FT5406_OFF ? ft5406_power_on(ts) : ft5406_end_hibernation(ts);
 		if (error)
 			return error;
 
 		ts->settings_lost = true;
-		break;
-	case FT5406_HIBERNATING:
-		gpiod_set_value_cansleep(ts->wake, 0);
-		tft_wait_ms(FT5406_PULSE_MS);
-		gpiod_set_value_cansleep(ts->wake, 1);
-		tft_wait_ms(FT5406_WAKE_MS);
-
-		ft5406_expect_garbage(ts);
-		ts->power = FT5406_ON;
-		ts->settings_lost = true;
-		break;
-	case FT5406_ON:
-		break;
 	}
 
 	if (!ts->settings_lost)

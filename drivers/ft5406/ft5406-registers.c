@@ -152,21 +152,30 @@ static int ft5406_identify_by_vendor(struct ft5406 *ts)
 	return 0;
 }
 
+/* Gives a dialect or an error. The reply has no checksum, so a denial is heard twice. */
+static int ft5406_read_identity(struct ft5406 *ts)
+{
+	u8 reply[FT5406_IDENTITY_LEN];
+	int ret = FT5406_NO_IDENTITY;
+	unsigned int tries;
+
+	for (tries = 0; tries < 2 && ret == FT5406_NO_IDENTITY; tries++)
+		ret = regmap_raw_read(ts->plain, FT5406_REG_IDENTITY, reply, sizeof(reply)) ?:
+		      (int)ft5406_parse_identity(reply, &ts->identity);
+
+	return ret;
+}
+
 /* Until the chip has named itself M06, all that is written is a register number. */
 int ft5406_identify(struct ft5406 *ts)
 {
-	u8 reply[FT5406_IDENTITY_LEN];
-	int error;
+	int ret = ft5406_read_identity(ts);
 
 	ts->registers = ts->plain;
 	ts->electrodes_x = 0;
 	ts->electrodes_y = 0;
 
-	error = regmap_raw_read(ts->plain, FT5406_REG_IDENTITY, reply, sizeof(reply));
-	if (error)
-		return error;
-
-	switch (ft5406_parse_identity(reply, &ts->identity)) {
+	switch (ret) {
 	case FT5406_M06_IDENTITY:
 		ts->firmware = &ft5406_m06;
 		ts->registers = ts->m06_frames;
@@ -174,7 +183,9 @@ int ft5406_identify(struct ft5406 *ts)
 	case FT5406_M12_IDENTITY:
 		ts->firmware = &ft5406_m12;
 		return ft5406_read_electrodes(ts);
-	default:
+	case FT5406_NO_IDENTITY:
 		return ft5406_identify_by_vendor(ts);
+	default:
+		return ret;
 	}
 }

@@ -9,62 +9,73 @@
 /* edt-ft5x06's ranges. Like it, we only store a setting for which a firmware has no register. */
 static const struct {
 	const char *property;
-	u8 max;
+	u32 max;
 } ft5406_settings[] = {
 	[FT5406_THRESHOLD] = { "threshold", 255 },
 	[FT5406_GAIN] = { "gain", 31 },
 	[FT5406_OFFSET] = { "offset", 31 },
 	[FT5406_OFFSET_X] = { "offset-x", 80 },
 	[FT5406_OFFSET_Y] = { "offset-y", 80 },
-	[FT5406_REPORT_RATE] = { "report-rate-hz" },
+	[FT5406_REPORT_RATE] = { "report-rate-hz", U32_MAX },
 };
 
-/* M06 acknowledges writes that it ignores, so each is read back. */
+static int ft5406_setting_read(struct ft5406 *ts, enum ft5406_setting setting)
+{
+	unsigned int held;
+
+	return regmap_read(ts->registers, ts->firmware->setting_regs[setting], &held) ?: held;
+}
+
+/*
+ * M06 acknowledges writes that it ignores, whether for their checksum or their value. So this
+ * reads back, tries once more, and gives the value that the chip holds, or an error.
+ */
 static int ft5406_setting_write(struct ft5406 *ts, enum ft5406_setting setting, u8 value)
 {
 	unsigned int reg = ts->firmware->setting_regs[setting];
-	unsigned int held;
-	int error;
+	unsigned int tries = 2;
+	int held;
 
-	error = regmap_write(ts->registers, reg, value) ?: regmap_read(ts->registers, reg, &held);
+	do {
+		held = regmap_write(ts->registers, reg, value) ?: ft5406_setting_read(ts, setting);
+	} while (held >= 0 && held != value && --tries);
 
-	return error ?: held == value ? 0 : -EIO;
+	return held;
 }
 
+/* The chip has held each of these before, so one that it does not take is a fault. */
 int ft5406_settings_write(struct ft5406 *ts)
 {
 	unsigned long chosen = ts->settings_chosen & ts->firmware->settings;
 	unsigned int setting;
-	int error;
+	int held;
 
 	for_each_set_bit(setting, &chosen, FT5406_SETTINGS) {
-		error = ft5406_setting_write(ts, setting, ts->settings[setting]);
-		if (error)
-			return error;
+		held = ft5406_setting_write(ts, setting, ts->settings[setting]);
+		if (held != ts->settings[setting])
+			return held < 0 ? held : -EIO;
 	}
 
 	return 0;
 }
 
-int ft5406_settings_parse(struct ft5406 *ts, u32 *rate_hz)
+int ft5406_settings_parse(struct ft5406 *ts)
 {
 	unsigned int setting;
 	u32 value;
 	int ret;
 
 	for (setting = 0; setting < FT5406_SETTINGS; setting++) {
-		bool is_rate = setting == FT5406_REPORT_RATE;
-
 		ret = tft_read_u32(&ts->client->dev, ft5406_settings[setting].property, 0,
-				   is_rate ? U32_MAX : ft5406_settings[setting].max, &value);
+				   ft5406_settings[setting].max, &value);
 		if (ret < 0)
 			return ret;
 		if (!ret)
 			continue;
 
 		__set_bit(setting, &ts->settings_chosen);
-		if (is_rate)
-			*rate_hz = value;
+		if (setting == FT5406_REPORT_RATE)
+			ts->rate_hz = value;
 		else
 			ts->settings[setting] = value;
 	}
@@ -72,37 +83,55 @@ int ft5406_settings_parse(struct ft5406 *ts, u32 *rate_hz)
 	return 0;
 }
 
-/* Gives the chip what the device tree chose, and learns its own values for the rest. */
-int ft5406_settings_init(struct ft5406 *ts, u32 rate_hz)
+static u32 ft5406_nearest_rate_hz(const struct ft5406 *ts)
 {
 	const struct ft5406_firmware *firmware = ts->firmware;
-	unsigned long defaults = firmware->settings & ~ts->settings_chosen;
-	unsigned int setting, value;
-	int error;
 
-	if (firmware->hz_per_rate_step)
-		ts->settings[FT5406_REPORT_RATE] = clamp_t(u32, rate_hz / firmware->hz_per_rate_step,
-							   firmware->min_rate, firmware->max_rate);
-
-	for_each_set_bit(setting, &defaults, FT5406_SETTINGS) {
-		error = regmap_read(ts->registers, firmware->setting_regs[setting], &value);
-		if (error)
-			return error;
-
-		ts->settings[setting] = value;
-	}
-
-	return ft5406_settings_write(ts);
+	return clamp_t(u32, ts->rate_hz, firmware->min_rate * firmware->hz_per_rate_step,
+		       firmware->max_rate * firmware->hz_per_rate_step);
 }
 
-void ft5406_settings_warn_unused(struct ft5406 *ts)
+/* Offers the chip what the device tree chose, and learns what it then holds. */
+int ft5406_settings_init(struct ft5406 *ts)
 {
-	unsigned long unused = ts->settings_chosen & ~ts->firmware->settings;
+	const struct ft5406_firmware *firmware = ts->firmware;
 	unsigned int setting;
 
-	for_each_set_bit(setting, &unused, FT5406_SETTINGS)
-		dev_warn(&ts->client->dev, "%s has no effect on %s firmware\n",
-			 ft5406_settings[setting].property, ts->firmware->name);
+	if (firmware->hz_per_rate_step)
+		ts->settings[FT5406_REPORT_RATE] = ft5406_nearest_rate_hz(ts) /
+						   firmware->hz_per_rate_step;
+
+	for_each_set_bit(setting, &firmware->settings, FT5406_SETTINGS) {
+		bool chosen = test_bit(setting, &ts->settings_chosen);
+		int held = chosen ? ft5406_setting_write(ts, setting, ts->settings[setting]) :
+				    ft5406_setting_read(ts, setting);
+
+		if (held < 0)
+			return held;
+
+		if (chosen && held != ts->settings[setting])
+			dev_warn(&ts->client->dev, "the chip does not take this %s\n",
+				 ft5406_settings[setting].property);
+		ts->settings[setting] = held;
+	}
+
+	return 0;
+}
+
+/* Names the properties that this firmware cannot honour. */
+void ft5406_settings_warn(struct ft5406 *ts)
+{
+	struct device *dev = &ts->client->dev;
+	unsigned int setting;
+
+	for_each_set_bit(setting, &ts->settings_chosen, FT5406_SETTINGS) {
+		if (!test_bit(setting, &ts->firmware->settings))
+			dev_warn(dev, "%s has no effect on %s firmware\n",
+				 ft5406_settings[setting].property, ts->firmware->name);
+		else if (setting == FT5406_REPORT_RATE && ts->rate_hz != ft5406_nearest_rate_hz(ts))
+			dev_warn(dev, "report-rate-hz is %u; using %u\n", ts->rate_hz,
+				 ft5406_nearest_rate_hz(ts));
+	}
 }
 
 struct ft5406_attribute {
@@ -128,6 +157,21 @@ static bool ft5406_setting_allows(struct ft5406 *ts, enum ft5406_setting setting
 	return value <= ft5406_settings[setting].max;
 }
 
+static int ft5406_setting_change(struct ft5406 *ts, enum ft5406_setting setting, u8 value)
+{
+	int held = ft5406_wake(ts) ?: ft5406_setting_write(ts, setting, value);
+
+	__set_bit(setting, &ts->settings_chosen);
+	ft5406_doze_later(ts);
+	if (held == value)
+		return 0;
+
+	/* Something may have arrived all the same, so the old value is owed to the chip. */
+	ts->settings_lost = true;
+
+	return held < 0 ? held : -EIO;
+}
+
 static ssize_t ft5406_setting_store(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t count)
 {
@@ -149,15 +193,9 @@ static ssize_t ft5406_setting_store(struct device *dev, struct device_attribute 
 		return -EIO;
 
 	if (test_bit(setting, &ts->firmware->settings)) {
-		error = ft5406_wake(ts) ?: ft5406_setting_write(ts, setting, value);
-		__set_bit(setting, &ts->settings_chosen);
-		ft5406_doze_later(ts);
-	}
-
-	/* The write may have arrived all the same, so the old value is owed to the chip. */
-	if (error) {
-		ts->settings_lost = true;
-		return error;
+		error = ft5406_setting_change(ts, setting, value);
+		if (error)
+			return error;
 	}
 
 	ts->settings[setting] = value;

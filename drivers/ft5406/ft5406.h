@@ -66,7 +66,7 @@ struct ft5406_finger {
 	struct ft5406_contact contact;
 };
 
-/* Register firmware holds static garbage from a reset until the first touch. */
+/* From a reset or a sleep until the next touch, the chip may give one static, false report. */
 struct ft5406_garbage {
 	bool possible;
 	bool seen;
@@ -83,11 +83,10 @@ struct ft5406_monitor {
 	ktime_t busy_until;		/* polling slows down after this */
 	ktime_t release_at;		/* unless a good report comes first */
 
-	bool retrying;
-	bool failing;
-	bool dead;
+	bool retrying;			/* the last read gave no report */
+	bool failing;			/* nor any answer */
+	bool dead;			/* and that has led to a reset */
 	ktime_t retry_until;
-	ktime_t dead_at;
 	ktime_t next_reset;
 	unsigned int backoff_ms;
 
@@ -115,6 +114,7 @@ struct ft5406 {
 	struct touchscreen_properties properties;
 	u16 limit_x;			/* a position beyond these is garbage */
 	u16 limit_y;
+	u32 rate_hz;			/* from the device tree */
 
 	atomic64_t irq_time;
 	struct delayed_work check_work;
@@ -132,6 +132,7 @@ struct ft5406 {
 	unsigned int crc_errors;
 	unsigned int expected_records;
 	struct ft5406_finger fingers[FT5406_CONTACTS];
+	ktime_t frame_time;
 	struct ft5406_monitor monitor;
 };
 
@@ -159,10 +160,10 @@ void ft5406_doze_later(struct ft5406 *ts);
 
 /* ft5406-settings.c */
 extern const struct attribute_group *ft5406_groups[];
-int ft5406_settings_parse(struct ft5406 *ts, u32 *rate_hz);
-int ft5406_settings_init(struct ft5406 *ts, u32 rate_hz);
+int ft5406_settings_parse(struct ft5406 *ts);
+int ft5406_settings_init(struct ft5406 *ts);
 int ft5406_settings_write(struct ft5406 *ts);
-void ft5406_settings_warn_unused(struct ft5406 *ts);
+void ft5406_settings_warn(struct ft5406 *ts);
 
 /* ft5406-input.c */
 int ft5406_input_init(struct ft5406 *ts);
@@ -174,6 +175,7 @@ bool ft5406_input_touched(const struct ft5406 *ts);
 /* ft5406-monitor.c */
 int ft5406_monitor_init(struct ft5406 *ts);
 void ft5406_monitor_update(struct ft5406 *ts);
+void ft5406_monitor_glance(struct ft5406 *ts);
 void ft5406_monitor_arm_wakeup(struct ft5406 *ts);
 
 /* ft5406-factory.c */
