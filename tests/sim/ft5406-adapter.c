@@ -10,6 +10,7 @@
 #define TOUCH_BYTE_NS		22500	/* nine clocks */
 #define TOUCH_LATENCY_NS	2000
 #define TOUCH_NOISE_NS		100000	/* between the edges of a stuck line */
+#define TOUCH_PM_MS		50	/* slow, to catch a handler that does not wait for us */
 #define TOUCH_FIRST_BUS		20
 
 struct sim_adapter {
@@ -27,9 +28,10 @@ static bool sim_touch_irq_pending(struct sim_touch *touch)
 
 static void sim_touch_irq_update(struct sim_touch *touch)
 {
+	u64 delay_ns = touch->line_stuck ? TOUCH_NOISE_NS : TOUCH_LATENCY_NS;
+
 	if (sim_touch_irq_pending(touch))
-		hrtimer_start(&touch->irq_timer, touch->line_stuck ? TOUCH_NOISE_NS : TOUCH_LATENCY_NS,
-			      HRTIMER_MODE_REL);
+		hrtimer_start(&touch->irq_timer, delay_ns, HRTIMER_MODE_REL);
 }
 
 /* The line falls, and stays low until the report has been read. */
@@ -140,16 +142,25 @@ static int sim_irq_map(struct irq_domain *domain, unsigned int irq, irq_hw_numbe
 	return 0;
 }
 
+static int sim_irq_xlate(struct irq_domain *domain, struct device_node *node, const u32 *cells,
+			 unsigned int count, unsigned long *line, unsigned int *type)
+{
+	if (cells[0])
+		return -EINVAL;
+
+	return irq_domain_xlate_twocell(domain, node, cells, count, line, type);
+}
+
 static const struct irq_domain_ops sim_irq_domain_ops = {
 	.map = sim_irq_map,
-	.xlate = irq_domain_xlate_twocell,
+	.xlate = sim_irq_xlate,
 };
 
 static int sim_adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
 	struct sim_adapter *sim = container_of(adapter, struct sim_adapter, adapter);
 	struct sim_touch *touch = sim->touch;
-	unsigned int bytes = 0;
+	unsigned int bytes = 0, us;
 	int i, ret = 0;
 
 	scoped_guard(sim) {
@@ -166,22 +177,42 @@ static int sim_adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *mes
 		}
 		touch->transfers++;
 		touch->bytes += bytes;
+		touch->in_transfer = true;
 	}
 
-	fsleep((bytes + 1) * TOUCH_BYTE_NS / NSEC_PER_USEC);
+	us = (bytes + 1) * TOUCH_BYTE_NS / NSEC_PER_USEC + touch->stretch_ms * USEC_PER_MSEC;
+	usleep_range(us, us + 1);
+	touch->in_transfer = false;
 
 	return ret ?: count;
 }
 
 static u32 sim_adapter_functionality(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	bool smbus_only = of_property_read_bool(adapter->dev.of_node, "tft-sim,smbus-only");
+
+	return I2C_FUNC_SMBUS_EMUL | (smbus_only ? 0 : I2C_FUNC_I2C);
 }
 
 static const struct i2c_algorithm sim_adapter_algorithm = {
 	.master_xfer = sim_adapter_transfer,
 	.functionality = sim_adapter_functionality,
 };
+
+int sim_touch_shutdown(struct sim_unit *unit)
+{
+	struct device *client;
+	char name[16];
+
+	snprintf(name, sizeof(name), "%u-%04x", TOUCH_FIRST_BUS + unit->number, TOUCH_ADDRESS);
+	client = bus_find_device_by_name(&i2c_bus_type, NULL, name);
+	if (!client)
+		return -ENODEV;
+
+	client->bus->shutdown(client);
+	put_device(client);
+	return 0;
+}
 
 static void sim_adapter_remove_domain(void *data)
 {
@@ -231,13 +262,13 @@ static int sim_adapter_probe(struct platform_device *pdev)
 static int sim_adapter_suspend(struct device *dev)
 {
 	((struct sim_adapter *)dev_get_drvdata(dev))->suspended = true;
+	msleep(TOUCH_PM_MS);
 	return 0;
 }
 
-/* Slowly, so that a handler which does not wait for us is caught. */
 static int sim_adapter_resume(struct device *dev)
 {
-	msleep(50);
+	msleep(TOUCH_PM_MS);
 	((struct sim_adapter *)dev_get_drvdata(dev))->suspended = false;
 	return 0;
 }

@@ -52,21 +52,31 @@ static void sim_touch_boot(struct sim_touch *touch)
 		memcpy(touch->frame, touch->garbage, TOUCH_FRAME_LEN);
 }
 
+static void sim_touch_check_order(struct sim_unit *unit, enum sim_net_id id, bool rose)
+{
+	bool input_high = sim_driven_high(unit, TOUCH_RST) || sim_driven_high(unit, TOUCH_WAKE);
+	bool vcc = sim_level(unit, TOUCH_VCC);
+
+	sim_rule(unit, !unit->touch->in_transfer, "ft5406: pin changed in mid-transfer");
+	sim_rule(unit, vcc || !input_high, "ft5406: input high without power");
+
+	if (id == TOUCH_IOVCC && !rose)
+		sim_rule(unit, !vcc, "ft5406: IOVCC last");
+	if (id == TOUCH_VCC && rose)
+		sim_rule(unit, sim_high_for(unit, TOUCH_IOVCC, 10000), "ft5406: IOVCC 10 us first");
+	if (id == TOUCH_VCC && !rose && unit->nets[TOUCH_RST].driven)
+		sim_rule(unit, sim_age(unit, TOUCH_RST) >= MS(1), "ft5406: reset 1 ms before off");
+	if (id == TOUCH_RST && rose)
+		sim_rule(unit, sim_age(unit, id) >= MS(5) && sim_high_for(unit, TOUCH_VCC, MS(1)),
+			 "ft5406: reset pulse");
+}
+
 void sim_touch_changed(struct sim_unit *unit, enum sim_net_id id)
 {
 	struct sim_touch *touch = unit->touch;
 	bool rose = sim_level(unit, id);
 
-	if (!sim_level(unit, TOUCH_VCC))
-		sim_rule(unit, !sim_driven_high(unit, TOUCH_RST) && !sim_driven_high(unit, TOUCH_WAKE),
-			 "ft5406: input high without power");
-	if (id == TOUCH_VCC && rose)
-		sim_rule(unit, sim_high_for(unit, TOUCH_IOVCC, 10000), "ft5406: IOVCC 10 us first");
-	if (id == TOUCH_VCC && !rose && unit->nets[TOUCH_RST].driven)
-		sim_rule(unit, sim_age(unit, TOUCH_RST) >= MS(1), "ft5406: reset 1 ms before power-off");
-	if (id == TOUCH_RST && rose)
-		sim_rule(unit, sim_age(unit, id) >= MS(5) && sim_high_for(unit, TOUCH_VCC, MS(1)),
-			 "ft5406: reset pulse");
+	sim_touch_check_order(unit, id, rose);
 
 	if (id == TOUCH_WAKE) {
 		if (rose && sim_age(unit, id) >= MS(5))
@@ -85,12 +95,17 @@ void sim_touch_changed(struct sim_unit *unit, enum sim_net_id id)
 	}
 }
 
+static bool sim_touch_suits_mode(struct sim_touch *touch, u8 opcode)
+{
+	return opcode == (touch->factory_mode ? 0xf3 : 0xfc);
+}
+
 static void sim_touch_m06_write(struct sim_touch *touch, const u8 *frame)
 {
 	sim_rule(touch->unit, !sim_touch_xor(frame, 4), "ft5406: write checksum");
 	if (touch->first_read_fails && !touch->greeted)
 		return;
-	if ((frame[0] == 0xf3) != touch->factory_mode)
+	if (!sim_touch_suits_mode(touch, frame[0]))
 		return;
 
 	if (frame[1] == (touch->factory_mode ? 0x01 : 0x3c)) {
@@ -121,6 +136,10 @@ static void sim_touch_write(struct sim_touch *touch, const u8 *bytes, unsigned i
 		return;
 
 	sim_event(touch->unit, "touch.write=%*phN", len, bytes);
+	if (touch->ignored_writes) {
+		touch->ignored_writes--;
+		return;
+	}
 	if (m06) {
 		sim_touch_m06_write(touch, bytes);
 		return;
@@ -151,7 +170,7 @@ static void sim_touch_m06_read_register(struct sim_touch *touch, u8 *reply)
 	reply[1] = request[0] ^ request[1] ^ reply[0];
 
 	if ((touch->first_read_fails && !touch->greeted) || sim_now < touch->mode_at ||
-	    (request[0] == 0xf3) != touch->factory_mode ||
+	    !sim_touch_suits_mode(touch, request[0]) ||
 	    (touch->size_reads_fail && (reg == 0x33 || reg == 0x34)))
 		memset(reply, 0x40, 2);
 
@@ -216,6 +235,10 @@ static void sim_touch_read(struct sim_touch *touch, u8 *bytes, unsigned int len)
 			   m06 ? reply[i % TOUCH_FRAME_LEN] :
 				 sim_touch_register(touch, touch->request[0] + i);
 
+	if (touch->request[0] == 0xbb && touch->corrupt_identities) {
+		touch->corrupt_identities--;
+		bytes[2 % len] ^= 0x10;
+	}
 	if (!report)
 		return;
 
@@ -233,7 +256,7 @@ int sim_touch_message(struct sim_touch *touch, struct i2c_msg *message)
 {
 	struct sim_unit *unit = touch->unit;
 
-	if (message->addr != 0x38)
+	if (message->addr != TOUCH_ADDRESS)
 		return -ENXIO;
 
 	if (!sim_touch_is_released(unit) || touch->hibernating) {
@@ -313,6 +336,9 @@ int sim_touch_create(struct sim_unit *unit)
 	debugfs_create_u32("ailment", 0644, dir, &touch->ailment);
 	debugfs_create_u32("cured_by_resets", 0644, dir, &touch->cured_by_resets);
 	debugfs_create_u32("corrupt_reads", 0644, dir, &touch->corrupt_reads);
+	debugfs_create_u32("corrupt_identities", 0644, dir, &touch->corrupt_identities);
+	debugfs_create_u32("ignored_writes", 0644, dir, &touch->ignored_writes);
+	debugfs_create_u32("stretch_ms", 0644, dir, &touch->stretch_ms);
 	debugfs_create_u32("lost_interrupts", 0644, dir, &touch->lost_interrupts);
 	debugfs_create_bool("first_read_fails", 0644, dir, &touch->first_read_fails);
 	debugfs_create_bool("size_reads_fail", 0644, dir, &touch->size_reads_fail);
@@ -323,6 +349,7 @@ int sim_touch_create(struct sim_unit *unit)
 	debugfs_create_u32("interrupts", 0644, dir, &touch->interrupts);
 	debugfs_create_u64("interrupt_at", 0444, dir, &touch->interrupt_at);
 	debugfs_create_bool("hibernating", 0444, dir, &touch->hibernating);
-	debugfs_create_bool("factory_mode", 0644, dir, &touch->factory_mode);
+	debugfs_create_bool("in_transfer", 0444, dir, &touch->in_transfer);
+	debugfs_create_bool("factory_mode", 0444, dir, &touch->factory_mode);
 	return 0;
 }

@@ -81,7 +81,8 @@ static int sim_touch_place(struct sim_touch *touch, char *list)
 		touch->fingers[id].present = false;
 
 	while ((finger = strsep(&list, " "))) {
-		if (sscanf(finger, "%u:%u,%u", &id, &x, &y) != 3 || id >= ARRAY_SIZE(touch->fingers))
+		if (sscanf(finger, "%u:%u,%u", &id, &x, &y) != 3 ||
+		    id >= ARRAY_SIZE(touch->fingers))
 			return -EINVAL;
 
 		touch->fingers[id].present = true;
@@ -92,19 +93,44 @@ static int sim_touch_place(struct sim_touch *touch, char *list)
 	return 0;
 }
 
+/* Spaces may stand between bytes, and the bytes that are not given are all ones. */
 static int sim_touch_load(u8 *frame, const char *hex)
 {
+	const u8 *end = frame + TOUCH_FRAME_LEN;
+
 	memset(frame, 0xff, TOUCH_FRAME_LEN);
 
-	return hex ? hex2bin(frame, hex, min_t(size_t, strlen(hex) / 2, TOUCH_FRAME_LEN)) : 0;
+	for (; hex && *hex; hex = skip_spaces(hex + 2))
+		if (frame == end || hex2bin(frame++, hex, 1))
+			return -EINVAL;
+
+	return 0;
 }
 
+/*
+ *   fingers LIST     these stay on the glass
+ *   later MS LIST    the same, after a while
+ *   scan-once LIST   one report of these, and then silence
+ *   frame HEX        one report, byte by byte
+ *   garbage HEX      the report after each reset
+ *   edge             an interrupt with nothing behind it
+ *   shutdown         the driver hears that the system is going down
+ */
 int sim_touch_command(struct sim_unit *unit, char *arguments)
 {
 	const char *verb = strsep(&arguments, " ");
 	struct sim_touch *touch = unit->touch;
 	unsigned int delay_ms = 0;
 	int ret;
+
+	if (!strcmp(verb, "shutdown"))
+		return sim_touch_shutdown(unit);
+
+	if (!strcmp(verb, "edge")) {
+		scoped_guard(sim)
+			sim_touch_interrupt(touch);
+		return 0;
+	}
 
 	hrtimer_cancel(&touch->scan_timer);
 

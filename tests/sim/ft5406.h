@@ -6,6 +6,7 @@
 
 #include "sim.h"
 
+#define TOUCH_ADDRESS	0x38	/* ETMV570G2DHU datasheet, 12.3.1 */
 #define TOUCH_FRAME_LEN	64
 
 enum sim_touch_firmware { TOUCH_M06, TOUCH_M06_DATASHEET, TOUCH_M09, TOUCH_M12, TOUCH_STOCK };
@@ -28,7 +29,10 @@ struct sim_touch {
 	u32 ailment;
 	u32 cured_by_resets;	/* 0: never */
 	u32 corrupt_reads;	/* of the report, from now on */
+	u32 corrupt_identities;
+	u32 ignored_writes;
 	u32 lost_interrupts;
+	u32 stretch_ms;		/* on top of each transfer */
 	bool first_read_fails;
 	bool size_reads_fail;
 	bool line_stuck;
@@ -38,6 +42,7 @@ struct sim_touch {
 	u64 interrupt_at;
 	bool hibernating;
 	bool factory_mode;
+	bool in_transfer;
 
 	u8 frame[TOUCH_FRAME_LEN];	/* an M06 packet, or the registers from 0 */
 	u8 garbage[TOUCH_FRAME_LEN];	/* what that holds after a reset */
@@ -72,5 +77,6 @@ void sim_touch_fingers_init(struct sim_touch *touch);
 /* ft5406-adapter.c */
 void sim_touch_interrupt(struct sim_touch *touch);
 void sim_touch_irq_init(struct sim_touch *touch);
+int sim_touch_shutdown(struct sim_unit *unit);
 
 #endif
