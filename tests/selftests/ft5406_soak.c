@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Many cycles under load, with no rule broken and no growth in memory. */
+
+#include "lib/test.h"
+#include "lib/touch.h"
+
+#define WARM_UP_CYCLES	2
+
+/* The kernel's own drift. In a full run, 64 bytes for each bind would be more. */
+#define NOISE_KIB	48
+
+static bool bind_cycle(void)
+{
+	device_unbind(touch_device());
+	touch_close();
+	device_bind(touch_device(), TOUCH_DRIVER);
+	touch_open();
+
+	return !strcmp("+0:100,200 +1:300,400;", touch_fingers("0:100,200 1:300,400"));
+}
+
+static bool suspend_cycle(void)
+{
+	touch_fingers("0:100,200 1:300,400");
+	sim_suspend(500);
+
+	return !strcmp("-0 -1;", touch_events()) && touch_register(0x00) == 30;
+}
+
+FIXTURE_VARIANT(cycles) {
+	bool (*cycle)(void);
+	int full;
+};
+
+FIXTURE(cycles) { };
+FIXTURE_SETUP(cycles) { test_begin(); }
+FIXTURE_TEARDOWN(cycles) { EXPECT_STREQ("", touch_dismantle()); }
+
+FIXTURE_VARIANT_ADD(cycles, bind) { bind_cycle, 1000 };
+FIXTURE_VARIANT_ADD(cycles, suspend) { suspend_cycle, 200 };
+
+/* Gives the memory in use after them. */
+static long run_cycles(bool (*cycle)(void), int count)
+{
+	pid_t sysfs = touch_start_reader(touch_sysfs("threshold"));
+	pid_t debugfs = touch_start_reader(touch_debugfs("mode"));
+
+	for (int i = 0; i < count; i++)
+		if (!cycle())
+			fail("touch does not work after cycle %d", i);
+
+	touch_stop_reader(sysfs);
+	touch_stop_reader(debugfs);
+	touch_fingers("");
+	return kernel_memory_in_use();
+}
+
+TEST_F(cycles, leave_memory_as_it_was)
+{
+	int count = rounds(5, variant->full);
+	long before, after;
+
+	touch_wire(M06, 0);
+	dt_cells(TOUCH_NODE, "threshold", "30");
+	touch_plug();
+	touch_open();
+
+	before = run_cycles(variant->cycle, WARM_UP_CYCLES);
+	after = run_cycles(variant->cycle, count);
+
+	TH_LOG("%d cycles: from %ld to %ld KiB", count, before, after);
+	EXPECT_GE(before + NOISE_KIB, after);
+}
+
+TEST_HARNESS_MAIN
