@@ -3,12 +3,29 @@
 
 tft-lacking = $(strip $(foreach option,$(1),$(if $(CONFIG_$(option)),,CONFIG_$(option))))
 
-# $(call tft-option,MODULE,OPTIONS) gives m, or says what the kernel lacks.
-tft-option = $(if $(call tft-lacking,$(2)),$(if $(need-modorder),$(warning \
-	$(1) is not built: this kernel lacks $(call tft-lacking,$(2)))),m)
+# $(call tft-driver,SYMBOL,DIRECTORY/MODULE,OPTIONS). Kbuild reads this file several times, and
+# sets need-modorder only when it compiles, so each message comes once.
+define tft-driver
+tft-all += drivers/$(2)
+ifeq ($(call tft-lacking,$(3)),)
+tft-buildable += drivers/$(2)
+export CONFIG_$(1) := m
+else
+export CONFIG_$(1) :=
+ifdef need-modorder
+$$(warning $(notdir $(2)) is not built: this kernel lacks $(call tft-lacking,$(3)))
+endif
+endif
+endef
 
-export CONFIG_DRM_PANEL_TFT_RGB := $(call tft-option,panel-tft-rgb,\
-	OF DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE VIDEOMODE_HELPERS)
-export CONFIG_DRM_HD66773 := $(call tft-option,hd66773,\
-	OF DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER)
-export CONFIG_TOUCHSCREEN_FT5406 := $(call tft-option,ft5406,INPUT I2C REGMAP_I2C)
+$(eval $(call tft-driver,DRM_PANEL_TFT_RGB,panel/panel-tft-rgb,\
+	OF DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE VIDEOMODE_HELPERS))
+$(eval $(call tft-driver,DRM_HD66773,hd66773/hd66773,\
+	OF DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER))
+$(eval $(call tft-driver,TOUCHSCREEN_FT5406,ft5406/ft5406,INPUT I2C REGMAP_I2C))
+
+ifdef need-modorder
+ifndef tft-buildable
+$(error this kernel can have none of the drivers)
+endif
+endif
