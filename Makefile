@@ -21,12 +21,15 @@ overlays:
 deb:
 	@scripts/build-deb
 
-demo bench soak:
+demo bench:
 	@scripts/testbed/$@
 
 # KERNELS and SUITES narrow the run: make test KERNELS=stock SUITES=ft5406_reports
 test:
 	@KERNELS='$(KERNELS)' SUITES='$(SUITES)' scripts/testbed/run-tests
+
+soak:
+	@KERNELS='$(KERNELS)' SUITES='$(SUITES)' scripts/testbed/soak
 
 lint:
 	@SUITES=lint scripts/testbed/run-tests

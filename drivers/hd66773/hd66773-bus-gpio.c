@@ -25,8 +25,8 @@
 /* Margin: no two register writes reach their pins closer together than this. */
 #define HD66773_LEAST_STEP_NS	2
 
-/* An array call that costs more than this many single lines is setting them one by one. */
-#define HD66773_ARRAY_WORTH	12
+/* An array call that costs more than the lines that change in an average word rarely pays. */
+#define HD66773_ARRAY_WORTH	(HD66773_DATA_LINES / 2)
 
 struct hd66773_gpio_waits {
 	unsigned int high[2];	/* by whether the data lines were just set */
@@ -69,7 +69,7 @@ static __always_inline void hd66773_gpio_wait(unsigned int spins)
 		hd66773_spin(spins);
 }
 
-static __always_inline int hd66773_gpio_set_array(struct hd66773_gpio_bus *bus, u16 word)
+static __always_inline int hd66773_gpio_set_array(struct hd66773_gpio_bus *bus, unsigned long word)
 {
 	bus->bitmap[0] = word;
 
@@ -77,12 +77,10 @@ static __always_inline int hd66773_gpio_set_array(struct hd66773_gpio_bus *bus, 
 					      bus->bitmap);
 }
 
-static __always_inline int hd66773_gpio_set_data(struct hd66773_gpio_bus *bus, u16 word)
+static __always_inline int hd66773_gpio_set_changed(struct hd66773_gpio_bus *bus, u16 word,
+						    unsigned long changed)
 {
-	unsigned long changed = word ^ bus->word;
 	int ret = 0;
-
-	bus->word = word;
 
 	if (bus->array_from <= 1 ||
 	    (bus->array_from <= HD66773_DATA_LINES && hweight16(changed) >= bus->array_from))
@@ -97,19 +95,28 @@ static __always_inline int hd66773_gpio_set_data(struct hd66773_gpio_bus *bus, u
 	return ret;
 }
 
-static int hd66773_gpio_send(struct hd66773_gpio_bus *bus, const u16 *words, unsigned int count,
-			     const struct hd66773_gpio_waits *waits)
+/* @bare is constant: a new word takes one array call and owes no wait, so nothing is checked. */
+static __always_inline int hd66773_gpio_loop(struct hd66773_gpio_bus *bus, const u16 *words,
+					     const u16 *end, const struct hd66773_gpio_waits *waits,
+					     bool bare)
 {
 	struct gpio_desc *wr = bus->wr;
+	unsigned long on_lines = bus->word;
 	int ret;
 
-	for (; count; words++, count--) {
-		if (*words != bus->word) {
-			ret = hd66773_gpio_set_data(bus, *words);
+	bus->word = end[-1];
+
+	while (words != end) {
+		unsigned long changed = on_lines ^ *words++;
+
+		if (changed) {
+			on_lines ^= changed;
+			ret = bare ? hd66773_gpio_set_array(bus, on_lines) :
+				     hd66773_gpio_set_changed(bus, on_lines, changed);
 			if (ret)
 				return ret;
 
-			hd66773_gpio_wait(waits->high[true]);
+			hd66773_gpio_wait(bare ? 0 : waits->high[true]);
 		} else {
 			hd66773_gpio_wait(waits->high[false]);
 		}
@@ -118,16 +125,26 @@ static int hd66773_gpio_send(struct hd66773_gpio_bus *bus, const u16 *words, uns
 		if (ret)
 			return ret;
 
-		hd66773_gpio_wait(waits->low);
+		hd66773_gpio_wait(bare ? 0 : waits->low);
 
 		ret = gpiod_set_value_cansleep(wr, 0);
 		if (ret)
 			return ret;
 
-		hd66773_gpio_wait(bus->hold);
+		hd66773_gpio_wait(bare ? 0 : bus->hold);
 	}
 
 	return 0;
+}
+
+/* After an error the lines are unknown until the bus is started again. */
+static int hd66773_gpio_send(struct hd66773_gpio_bus *bus, const u16 *words, unsigned int count,
+			     const struct hd66773_gpio_waits *waits)
+{
+	if (bus->array_from <= 1 && !waits->high[true] && !waits->low && !bus->hold)
+		return hd66773_gpio_loop(bus, words, words + count, waits, true);
+
+	return hd66773_gpio_loop(bus, words, words + count, waits, false);
 }
 
 static int hd66773_gpio_set_rs(struct hd66773_gpio_bus *bus, bool is_data)

@@ -10,31 +10,40 @@
 
 #include "hd66773-damage.h"
 
+/* The first pixel from @x on that has, or has not, changed; or @width. */
+static __always_inline unsigned int hd66773_find(const u16 *shown, const u16 *wanted,
+						 unsigned int x, unsigned int width, bool changed)
+{
+	while (x < width && (shown[x] != wanted[x]) != changed)
+		x++;
+
+	return x;
+}
+
 static int hd66773_plan_window(const struct hd66773_damage *damage, const struct drm_rect *window)
 {
 	unsigned int width = drm_rect_width(window);
-	unsigned int first = 0, end = 0, position = 0;
-	unsigned int x;
+	unsigned int first = 0, end = 0, row_start = 0;
 	int y, ret;
 
-	for (y = window->y1; y < window->y2; y++) {
+	for (y = window->y1; y < window->y2; y++, row_start += width) {
 		const u16 *shown = damage->shown + y * damage->width + window->x1;
 		const u16 *wanted = damage->wanted + y * damage->width + window->x1;
+		unsigned int x = 0;
 
-		for (x = 0; x < width; x++, position++) {
-			if (shown[x] == wanted[x])
-				continue;
-
+		while ((x = hd66773_find(shown, wanted, x, width, true)) < width) {
 			if (!end) {
-				first = position;
-			} else if (position - end > HD66773_RUN_WORDS) {
+				first = row_start + x;
+			} else if (row_start + x - end > HD66773_RUN_WORDS) {
 				ret = damage->send(damage->context, window, first, end - first);
 				if (ret)
 					return ret;
 
-				first = position;
+				first = row_start + x;
 			}
-			end = position + 1;
+
+			x = hd66773_find(shown, wanted, x, width, false);
+			end = row_start + x;
 		}
 	}
 

@@ -97,8 +97,9 @@ static int hd66773_plane_atomic_check(struct drm_plane *plane, struct drm_atomic
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 
-	/* The chip cannot start in the middle of a pixel. */
-	if (lower_16_bits(plane_state->src_x | plane_state->src_y))
+	/* The chip has no fractions of a pixel. */
+	if (lower_16_bits(plane_state->src_x | plane_state->src_y | plane_state->src_w |
+			  plane_state->src_h))
 		return -EINVAL;
 
 	if (plane_state->crtc)
@@ -109,17 +110,23 @@ static int hd66773_plane_atomic_check(struct drm_plane *plane, struct drm_atomic
 }
 
 static void hd66773_copy_clip(struct hd66773 *hd, struct drm_plane_state *state,
-			      const struct drm_rect *clip)
+			      struct drm_rect *clip)
 {
 	struct drm_format_conv_state conversion =
 		DRM_FORMAT_CONV_STATE_INIT_PREALLOCATED(hd->line_buffer, sizeof(hd->line_buffer));
 	const struct iosys_map *src = to_drm_shadow_plane_state(state)->data;
 	unsigned int width = hd->config.mode.hdisplay;
 	unsigned int pitch = width * sizeof(u16);
-	struct drm_rect target = *clip;
+	struct drm_rect visible, target;
 	struct iosys_map dst;
 
-	drm_rect_translate(&target, -(state->src.x1 >> 16), -(state->src.y1 >> 16));
+	/* Damage is clipped to the plane, which may reach beyond the screen. */
+	drm_rect_fp_to_int(&visible, &state->src);
+	if (!drm_rect_intersect(clip, &visible))
+		return;
+
+	target = *clip;
+	drm_rect_translate(&target, -visible.x1, -visible.y1);
 	iosys_map_set_vaddr(&dst, hd->gram.wanted + target.y1 * width + target.x1);
 
 	if (state->fb->format->format == DRM_FORMAT_RGB565)

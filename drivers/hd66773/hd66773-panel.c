@@ -168,11 +168,8 @@ static void hd66773_supplies_off(struct hd66773_panel *panel)
 
 static int hd66773_supplies_on(struct hd66773_panel *panel)
 {
-	/* The last two matter on a board whose reset line is not ours. */
-	static const struct hd66773_step steps[] = {
-		{ HD66773_OSCILLATOR, HD66773_OSC_START, HD66773_OSCILLATOR_MS },
-		{ HD66773_POWER1, 0 },
-		{ HD66773_WRITE_MASK, 0 },
+	static const struct hd66773_step start = {
+		HD66773_OSCILLATOR, HD66773_OSC_START, HD66773_OSCILLATOR_MS
 	};
 	struct hd66773_bus *bus = panel->bus;
 	int ret, vcc_uv;
@@ -199,7 +196,14 @@ static int hd66773_supplies_on(struct hd66773_panel *panel)
 
 	tft_wait_ms(HD66773_RESET_MS);
 
-	return hd66773_run(panel, steps, ARRAY_SIZE(steps));
+	return hd66773_run(panel, &start, 1);
+}
+
+/* The writes matter on a board whose reset line is not ours. */
+static int hd66773_cold_start(struct hd66773_panel *panel)
+{
+	return hd66773_supplies_on(panel) ?: hd66773_write(panel, HD66773_POWER1, 0) ?:
+	       hd66773_write(panel, HD66773_WRITE_MASK, 0);
 }
 
 /* Rockbox, which follows Renesas's datasheet. The display is off by now. */
@@ -235,7 +239,7 @@ static int hd66773_panel_prepare(struct drm_panel *base)
 	if (panel->state == HD66773_ASLEEP)
 		ret = hd66773_write(panel, HD66773_POWER1, panel->config->power.power1);
 	else
-		ret = hd66773_supplies_on(panel);
+		ret = hd66773_cold_start(panel);
 
 	if (ret && panel->state == HD66773_OFF) {
 		hd66773_supplies_off(panel);

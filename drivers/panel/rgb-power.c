@@ -64,9 +64,32 @@ static int rgb_logic_on(struct rgb_panel *panel)
 	return ret;
 }
 
+/* Stops at a supply that stays on, as the glass must not have that one without those below. */
+static int rgb_upper_supplies_off(struct rgb_panel *panel)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = panel->num_supplies - 1; i > 0; i--) {
+		if (!panel->supplies[i].enabled)
+			continue;
+
+		ret = tft_supply_set(&panel->supplies[i], false);
+		if (ret)
+			return ret;
+
+		tft_wait_ms(panel->module->supply_fall_ms);
+	}
+
+	return 0;
+}
+
 static void rgb_logic_off(struct rgb_panel *panel)
 {
 	bool was_enabled = panel->supplies[0].enabled;
+
+	if (rgb_upper_supplies_off(panel))
+		return;
 
 	rgb_ground_flips(panel);
 	tft_supply_set(&panel->supplies[0], false);
@@ -100,18 +123,9 @@ static int rgb_power_on(struct rgb_panel *panel)
 
 static void rgb_power_off(struct rgb_panel *panel)
 {
-	unsigned int i;
-
 	rgb_drive(panel, panel->reset, "reset", true);
 	rgb_select_pins(panel, panel->pins_sleep);
-
-	for (i = panel->num_supplies - 1; i > 0; i--) {
-		if (!panel->supplies[i].enabled)
-			continue;
-
-		tft_supply_set(&panel->supplies[i], false);
-		tft_wait_ms(panel->module->supply_fall_ms);
-	}
+	rgb_upper_supplies_off(panel);
 }
 
 /* This step and its reverse are the only ones that have a running clock on every host. */

@@ -2,6 +2,7 @@
 /* The simulator module, and the commands that tests write to tft-sim/<unit>/control in debugfs. */
 
 #include <linux/math64.h>
+#include <linux/panic_notifier.h>
 #include <linux/reboot.h>
 #include <linux/slab.h>
 #include <linux/suspend.h>
@@ -81,6 +82,14 @@ static int sim_system_off(struct sys_off_data *data)
 
 	return semihost(SEMIHOST_EXIT, SEMIHOST_NORMAL_END, 0, 0);
 }
+
+/* vexpress cannot restart after a panic, and the host would wait its timeout out. */
+static int sim_panic(struct notifier_block *notifier, unsigned long action, void *data)
+{
+	return semihost(SEMIHOST_EXIT, SEMIHOST_NORMAL_END, 0, 0);
+}
+
+static struct notifier_block sim_panic_notifier = { .notifier_call = sim_panic };
 
 static void sim_reset(void)
 {
@@ -247,6 +256,7 @@ static int __init sim_init(void)
 	sim_nets_init();
 	sim_overlay_init();
 	sim_reset();
+	atomic_notifier_chain_register(&panic_notifier_list, &sim_panic_notifier);
 	register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, 0, sim_system_off, NULL);
 	register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE, 0, sim_system_off, NULL);
 	register_sys_off_handler(SYS_OFF_MODE_POWER_OFF, SYS_OFF_PRIO_LOW, sim_system_off, NULL);

@@ -36,6 +36,11 @@ void display_blank(struct display *display, bool blank);
 __u32 display_property(const struct display *display, __u32 object, const char *name,
 		       __u64 *value);
 
+static inline __u32 rgb565_to_888(__u16 pixel)
+{
+	return (pixel & 0xf800) << 8 | (pixel & 0x07e0) << 5 | (pixel & 0x001f) << 3;
+}
+
 void canvas_create(struct canvas *canvas, int width, int height);
 void canvas_scribble(const struct canvas *canvas, int x, int y, int width, int height);
 

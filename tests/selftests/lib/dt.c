@@ -20,8 +20,14 @@ static void dt_set(const char *node, const char *property, const void *value, si
 
 static size_t dt_get(const char *node, const char *property, void *value, size_t room)
 {
-	return read_bytes(text("/proc/device-tree/bench%d/%s/%s", sim_unit, node, property), value,
-			  room);
+	char *bench = text("/proc/device-tree/bench%d", sim_unit);
+	const char *leaf = basename(node);
+
+	/* A node that the simulator has revealed keeps its old name here. */
+	if (!exists(text("%s/%s", bench, node)))
+		node = text("%.*shidden-%s", (int)(leaf - node), node, leaf);
+
+	return read_bytes(text("%s/%s/%s", bench, node, property), value, room);
 }
 
 void dt_cells(const char *node, const char *property, const char *cells, ...)

@@ -24,10 +24,16 @@ void sim(const char *format, ...)
 	write_text(sim_path("control"), command);
 }
 
+void allow_console(bool allowed)
+{
+	write_text("/sys/module/drm_kms_helper/parameters/fbdev_emulation", allowed ? "Y" : "N");
+}
+
 void sim_reset(void)
 {
 	sim_unit = 0;
 	sim("reset");
+	allow_console(true);
 	klog_start();
 }
 
@@ -67,6 +73,14 @@ void sim_fail(unsigned int kinds, unsigned int skip, unsigned int count)
 int sim_faults_fired(void)
 {
 	return read_number(SIM "/faults_fired");
+}
+
+bool sim_fault_happened(void)
+{
+	bool fired = sim_faults_fired();
+
+	sim_fail(0, 0, 0);
+	return fired;
 }
 
 char *sim_violations(void)

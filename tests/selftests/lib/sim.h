@@ -35,6 +35,10 @@ void sim_unplug(const char *nodes);
 /* Lets @skip calls of these kinds pass, and then fails @count of them. */
 void sim_fail(unsigned int kinds, unsigned int skip, unsigned int count);
 int sim_faults_fired(void);
+bool sim_fault_happened(void);		/* and no more will */
+
+/* Without one, a display stays off until a test sets a mode. sim_reset() allows it. */
+void allow_console(bool allowed);
 
 char *sim_violations(void);
 bool sim_level(const char *net);	/* also "NET.driven", and "NET.asleep" after a suspend */

@@ -11,7 +11,7 @@
 
 /* In guest time, which leaps ahead whenever the guest sleeps. */
 #undef TEST_TIMEOUT_DEFAULT
-#define TEST_TIMEOUT_DEFAULT	20000
+#define TEST_TIMEOUT_DEFAULT	3600
 
 #define EXPECT_NO_BROKEN_RULE()		EXPECT_STREQ("", sim_violations())
 

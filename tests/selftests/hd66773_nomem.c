@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each allocation of the HD66773's probe, mode set and update fails in turn. */
+
+#include "lib/lcd.h"
+#include "lib/test.h"
+
+FIXTURE(nomem) {
+	struct display display;
+};
+
+FIXTURE_VARIANT(nomem) {
+	enum lcd_bus bus;
+};
+
+FIXTURE_VARIANT_ADD(nomem, gpio) { LCD_GPIO };
+FIXTURE_VARIANT_ADD(nomem, mmio) { LCD_MMIO };
+
+FIXTURE_SETUP(nomem)
+{
+	test_begin();
+	allow_console(false);
+	lcd_plug(variant->bus);
+}
+
+FIXTURE_TEARDOWN(nomem)
+{
+	EXPECT_STREQ("", lcd_dismantle(&self->display));
+}
+
+TEST_F(nomem, in_probe_and_mode_set)
+{
+	const char *bind = "/sys/bus/platform/drivers/" LCD_DRIVER "/bind";
+	const char *name = strdupa(basename(lcd_device()));
+	struct display *display = &self->display;
+	int nth = 1, refusals = 0;
+
+	device_unbind(lcd_device());
+	for (; write_without_memory(bind, name, nth); nth += rounds(1 + nth / 6, 1)) {
+		sim("settle");
+		if (device_is_bound(lcd_device()))
+			device_unbind(lcd_device());
+		else
+			refusals++;
+
+		ASSERT_STREQ("", sim_high_nets(LCD_EVERYTHING));
+	}
+	TH_LOG("probe: %d allocations, %d refusals", nth - 1, refusals);
+	EXPECT_GT(refusals, 8);
+
+	display_open(display, lcd_device(), DRM_FORMAT_XRGB8888);
+	for (nth = 1;; nth++) {
+		fail_allocation(nth);
+		refusals = kms_show(&display->kms, &display->buffer);
+		if (!allocation_failed() || !refusals)
+			break;
+
+		ASSERT_STREQ("", sim_high_nets(LCD_EVERYTHING));
+	}
+	EXPECT_GT(nth, 5);
+	EXPECT_STREQ("", lcd_difference(display, 0));
+
+	/* An update is refused whole, or made whole. */
+	for (nth = 1;; nth++) {
+		canvas_scribble(&display->canvas, nth, nth, 4, 4);
+		kms_buffer_fill(&display->buffer, &display->canvas);
+		fail_allocation(nth);
+		refusals = kms_flush(&display->kms, &display->buffer);
+		if (!allocation_failed())
+			break;
+
+		if (!refusals)
+			ASSERT_STREQ("", lcd_difference(display, 0));
+	}
+	EXPECT_STREQ("", lcd_difference(display, 0));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Ways to wire the HD66773 to GPIOs. */
+
+#include <signal.h>
+#include <sched.h>
+#include <sys/wait.h>
+
+#include "lib/lcd.h"
+#include "lib/test.h"
+
+#define CONTROLS	"lcd.WR lcd.RS lcd.RD lcd.CS"
+
+/* Data line n goes to line @lines[n] of the first chip, or, from 32 on, of the second. */
+static void wire_data(const int *lines, bool inverted)
+{
+	char nets[2][512] = { }, gpios[512] = "";
+
+	for (int line = 0; line < 64; line++) {
+		const char *net = "";
+
+		for (int bit = 0; bit < 16; bit++)
+			if (lines[bit] == line)
+				net = text("%slcd.D%d", inverted && bit % 3 ? "!" : "", bit);
+
+		if (line == 16)
+			net = CONTROLS;
+		if (line < 17 || line > 19)
+			strcat(nets[line / 32], text("%s ", net));
+	}
+
+	for (int bit = 0; bit < 16; bit++)
+		strcat(gpios, text("&%s %d %d ", lines[bit] < 32 ? "bus" : "second-bus",
+				   lines[bit] % 32, inverted && bit % 3));
+
+	dt_strings("bus", "tft-sim,nets", nets[0]);
+	dt_strings("second-bus", "tft-sim,nets", nets[1]);
+	dt_cells("lcd", "data-gpios", "%s", gpios);
+	sim_plug("second-bus");
+}
+
+static void scattered(void)
+{
+	wire_data((int []){ 3, 27, 0, 9, 31, 14, 22, 5, 1, 25, 12, 7, 20, 2, 30, 11 }, false);
+}
+
+/* gpiolib offers its fast path for these, and then drives the wrong lines. */
+static void ordered_at_first(void)
+{
+	wire_data((int []){ 0, 1, 2, 3, 4, 5, 6, 7, 24, 25, 26, 27, 28, 29, 30, 31 }, false);
+}
+
+static void two_chips(void)
+{
+	wire_data((int []){ 0, 1, 2, 3, 4, 5, 6, 7, 32, 33, 34, 35, 36, 37, 38, 39 }, false);
+}
+
+static void inverted_data(void)
+{
+	wire_data((int []){ 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 }, true);
+}
+
+static void inverted_controls(void)
+{
+	dt_strings("second-bus", "tft-sim,nets", "!lcd.WR !lcd.RS !lcd.RD !lcd.CS");
+	dt_cells("lcd", "wr-gpios", "&second-bus 0 %d", ACTIVE_HIGH);
+	dt_cells("lcd", "dc-gpios", "&second-bus 1 %d", ACTIVE_LOW);
+	dt_cells("lcd", "rd-gpios", "&second-bus 2 %d", ACTIVE_HIGH);
+	dt_cells("lcd", "cs-gpios", "&second-bus 3 %d", ACTIVE_HIGH);
+	sim_plug("second-bus");
+}
+
+static void tied_off(void)
+{
+	dt_delete("lcd", "cs-gpios");
+	dt_delete("lcd", "rd-gpios");
+	sim("strap lcd.CS 0");
+}
+
+static void sleeping_chip(void)
+{
+	dt_flag("bus", "tft-sim,can-sleep");
+}
+
+static void no_set_multiple(void)
+{
+	dt_flag("bus", "tft-sim,no-set-multiple");
+}
+
+static void hard_wired_power(void)
+{
+	dt_delete("lcd", "power-supply");
+	dt_delete("lcd", "vci-supply");
+	dt_delete("lcd", "reset-gpios");
+	sim("strap lcd.VCC 1");
+	sim("strap lcd.VCI 1");
+	sim("strap lcd.RESET 1");
+}
+
+FIXTURE(wired) {
+	struct display display;
+};
+
+FIXTURE_VARIANT(wired) {
+	void (*wire)(void);
+	const char *stays_high;
+};
+
+FIXTURE_VARIANT_ADD(wired, scattered) { scattered, "" };
+FIXTURE_VARIANT_ADD(wired, ordered_at_first) { ordered_at_first, "" };
+FIXTURE_VARIANT_ADD(wired, two_chips) { two_chips, "" };
+FIXTURE_VARIANT_ADD(wired, inverted_data) { inverted_data, "" };
+FIXTURE_VARIANT_ADD(wired, inverted_controls) { inverted_controls, "" };
+FIXTURE_VARIANT_ADD(wired, tied_off) { tied_off, "" };
+FIXTURE_VARIANT_ADD(wired, sleeping_chip) { sleeping_chip, "" };
+FIXTURE_VARIANT_ADD(wired, no_set_multiple) { no_set_multiple, "" };
+FIXTURE_VARIANT_ADD(wired, hard_wired_power) { hard_wired_power, "lcd.VCC lcd.VCI lcd.RESET" };
+
+FIXTURE_SETUP(wired)
+{
+	test_begin();
+	allow_console(false);
+	variant->wire();
+	lcd_plug(LCD_GPIO);
+}
+
+FIXTURE_TEARDOWN(wired)
+{
+	EXPECT_STREQ(variant->stays_high, lcd_dismantle(&self->display));
+}
+
+TEST_F(wired, shows_every_bit)
+{
+	lcd_open_patch(&self->display);
+
+	EXPECT_STREQ("", lcd_difference(&self->display, 0));
+	EXPECT_STREQ("lcd.WR lcd.RD", sim_high_nets("lcd.WR lcd.RD"));
+	EXPECT_EQ(variant->wire != tied_off, sim_level("lcd.CS"));
+	EXPECT_STREQ("", klog_complaints(LCD_DRIVER));
+}
+
+static long long operations_for_update(struct display *display)
+{
+	long long before = read_number(SIM "/gpio_operations");
+
+	display_update(display);
+	return read_number(SIM "/gpio_operations") - before;
+}
+
+FIXTURE(plain) {
+	struct display display;
+};
+
+FIXTURE_SETUP(plain)
+{
+	test_begin();
+	allow_console(false);
+	lcd_plug(LCD_GPIO);
+	lcd_open_patch(&self->display);
+}
+
+FIXTURE_TEARDOWN(plain)
+{
+	EXPECT_STREQ("", lcd_dismantle(&self->display));
+}
+
+TEST_F(plain, pixel_takes_three_operations_and_a_repeated_one_two)
+{
+	const struct canvas *canvas = &self->display.canvas;
+	const int pixels = 32 * LCD_WIDTH;
+
+	canvas_scribble(canvas, 0, 0, LCD_WIDTH, 32);
+	EXPECT_LE(operations_for_update(&self->display), 3.02 * pixels);
+
+	memset(canvas->pixels, 0x3c, pixels * sizeof(*canvas->pixels));
+	EXPECT_LE(operations_for_update(&self->display), 2.02 * pixels);
+}
+
+TEST_F(plain, long_transfer_yields_the_processor)
+{
+	cpu_set_t one_processor = { };
+	pid_t rival;
+
+	CPU_SET(0, &one_processor);
+	ASSERT_EQ(0, sched_setaffinity(0, sizeof(one_processor), &one_processor));
+
+	rival = fork();
+	if (!rival) {
+		sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 });
+		for (;;)
+			sleep_ms(2);
+	}
+
+	sleep_ms(10);
+	sim_put("lcd/longest_hog", 0);
+	canvas_scribble(&self->display.canvas, 0, 0, LCD_WIDTH, 32);
+	display_update(&self->display);
+	kill(rival, SIGKILL);
+	waitpid(rival, NULL, 0);
+
+	EXPECT_LE(sim_get("lcd/longest_hog"), 256);
+}
+
+TEST_HARNESS_MAIN
