@@ -390,9 +390,12 @@ struct hd66773_bus *hd66773_gpio_bus_get(struct platform_device *pdev)
 	int ret;
 
 	ret = gpiod_count(dev, "data");
+	if (ret <= 0)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "no bus: give either reg or valid data-gpios\n"));
 	if (ret != HD66773_DATA_LINES)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL, "data-gpios has %d lines, not %d\n",
-					     max(ret, 0), HD66773_DATA_LINES));
+					     ret, HD66773_DATA_LINES));
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)

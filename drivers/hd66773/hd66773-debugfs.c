@@ -47,8 +47,11 @@ static int hd66773_set_vcom(struct hd66773 *hd, u16 field, u64 value)
 	const char *fault;
 	int cookie, ret;
 
-	if (value > field >> __ffs(field))
+	if (value > field >> __ffs(field)) {
+		dev_err(hd->drm.dev, "a Vcom setting is %llu, allowed 0 to %u\n", value,
+			field >> __ffs(field));
 		return -ERANGE;
+	}
 
 	ret = hd66773_enter(hd, &cookie);
 	if (ret)

@@ -118,17 +118,43 @@ static int rgb_merge_flags(struct rgb_panel *panel, struct videomode *vm)
 				  DISPLAY_FLAGS_DE_LOW, DISPLAY_FLAGS_DE_HIGH);
 }
 
+static int rgb_read_timing(struct rgb_panel *panel, struct display_timing *timing)
+{
+	static const char * const required[] = {
+		"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+		"vactive", "vfront-porch", "vsync-len", "vback-porch",
+	};
+	struct device *dev = panel->base.dev;
+	struct device_node *node __free(device_node) =
+		of_get_child_by_name(dev->of_node, "panel-timing");
+	unsigned int i;
+
+	if (!node) {
+		*timing = *panel->module->timing;
+		return 0;
+	}
+
+	/* The kernel's parser would not tell us which field it failed on. */
+	for (i = 0; i < ARRAY_SIZE(required); i++) {
+		int size = of_property_count_u8_elems(node, required[i]);
+
+		if (size != sizeof(u32) && size != 3 * sizeof(u32))
+			return dev_err_probe(dev, -EINVAL,
+					     "panel-timing: %s must have 1 or 3 cells\n",
+					     required[i]);
+	}
+
+	return of_get_display_timing(dev->of_node, "panel-timing", timing);
+}
+
 static int rgb_parse_timing(struct rgb_panel *panel, struct videomode *vm)
 {
-	struct device *dev = panel->base.dev;
 	struct display_timing timing;
 	int ret;
 
-	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
-	if (ret == -ENOENT)
-		timing = *panel->module->timing;
-	else if (ret)
-		return dev_err_probe(dev, ret, "panel-timing has a missing or malformed field\n");
+	ret = rgb_read_timing(panel, &timing);
+	if (ret)
+		return ret;
 
 	videomode_from_timing(&timing, vm);
 

@@ -41,8 +41,12 @@ digest() {
 
 # compile_tree FILE KERNEL_SOURCE [CPP OPTION...]: print a test board or overlay as a blob.
 compile_tree() {
+	local symbols=()
+
+	# The kernel warns of an overlay that adds to the symbols.
+	[[ $1 == *.dtso ]] || symbols=(-@)
 	cpp -nostdinc -undef -x assembler-with-cpp -I "$TOP/tests/boards" -I "$2/include" \
-		"${@:3}" "$1" | dtc -q -@ -O dtb
+		"${@:3}" "$1" | dtc -q "${symbols[@]}" -O dtb
 }
 
 # lock NAME: hold NAME in the cache until this shell or subshell ends.

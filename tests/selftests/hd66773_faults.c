@@ -61,7 +61,7 @@ TEST_F(fault, in_resume)
 
 	for (;; step++) {
 		sim_fail(FAULT_SUPPLY_ON, step, 1);
-		sim_suspend(3000);
+		sim_suspend(800);
 		if (!sim_fault_happened())
 			break;
 

@@ -163,8 +163,10 @@ TEST_F(frames, glass_equals_the_frame_after_any_sequence)
 			display_show(display);
 		} else {
 			kms_buffer_fill(&display->buffer, canvas);
-			ASSERT_EQ(0, drmModeDirtyFB(display->kms.fd, display->buffer.fb, clips,
-						    random_below(4) ? count : 0));
+			if (!random_below(4))
+				count = 0;
+			ASSERT_EQ(0, drmModeDirtyFB(display->kms.fd, display->buffer.fb,
+						    count ? clips : NULL, count));
 		}
 
 		ASSERT_LE(lcd_words(), PIXELS * 101 / 100);

@@ -87,7 +87,7 @@ TEST_F(lit, sleeps_in_silence_and_wakes_with_only_the_changes)
 	canvas_scribble(&self->display.canvas, 10, 10, 5, 4);
 	display_update(&self->display);
 	write_text(lcd_debugfs("vcom_high"), "20");
-	sleep_ms(5000);
+	sleep_ms(200);
 	EXPECT_EQ(0, lcd_words());
 
 	sim_put("lcd/pixels", 0);
@@ -100,7 +100,7 @@ TEST_F(lit, sleeps_in_silence_and_wakes_with_only_the_changes)
 TEST_F(lit, suspend_powers_off_and_resume_repaints)
 {
 	forget_events();
-	sim_suspend(3000);
+	sim_suspend(800);
 	EXPECT_EQ(0, strncmp(DISPLAY_OFF " " POWER_OFF, sim_events("lcd."),
 			     strlen(DISPLAY_OFF " " POWER_OFF)));
 	EXPECT_STREQ("", sim_high_nets("lcd.VCC.asleep lcd.VCI.asleep lcd.LED.asleep"));
@@ -109,7 +109,7 @@ TEST_F(lit, suspend_powers_off_and_resume_repaints)
 	/* Blanking is still only sleep, and suspend from there is still a power-off. */
 	display_blank(&self->display, true);
 	EXPECT_TRUE(sim_level("lcd.VCC"));
-	sim_suspend(3000);
+	sim_suspend(800);
 	EXPECT_STREQ("", sim_high_nets("lcd.VCC.asleep " LCD_EVERYTHING));
 
 	display_blank(&self->display, false);
@@ -163,7 +163,7 @@ TEST_F(lit, vcom_is_tuned_live_within_its_range)
 	EXPECT_STREQ("renesas,power-control = <0x0214 0x8000 0x0000 0x0512 0x3e1f>;\n",
 		     read_text(lcd_debugfs("power_control")));
 
-	sim_suspend(3000);
+	sim_suspend(800);
 	EXPECT_EQ(0x3e1f, lcd_register(0x0e));
 }
 

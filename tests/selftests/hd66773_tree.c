@@ -137,6 +137,8 @@ TEST_F(tree, missing_provider_defers_with_the_reason_and_switches_nothing)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		const char *device = strdupa(platform_device("lcd"));
+
 		start_afresh();
 		if (!strcmp(cases[i][1], "second-bus")) {
 			dt_strings("second-bus", "tft-sim,nets", "lcd.RESET");
@@ -145,12 +147,13 @@ TEST_F(tree, missing_provider_defers_with_the_reason_and_switches_nothing)
 		sim_plug(cases[i][0]);
 		sim_plug("lcd");
 
-		EXPECT_NE(NULL, device_deferral(lcd_device()));
-		EXPECT_TRUE(device_refused(lcd_device(), LCD_DRIVER, cases[i][2]));
+		EXPECT_NE(NULL, device_deferral(device));
+		EXPECT_TRUE(device_refused(device, LCD_DRIVER, cases[i][2]));
 		EXPECT_STREQ("", sim_events("lcd."));
 
 		sim_plug(cases[i][1]);
-		EXPECT_TRUE(device_is_bound(lcd_device()));
+		EXPECT_TRUE(device_is_bound(device));
+		sim_unplug("lcd");
 		EXPECT_NO_BROKEN_RULE();
 	}
 }

@@ -114,7 +114,7 @@ TEST_F(tree, wrong_timing_is_named_with_its_value_and_range)
 		{ EDT, "vsync-active=1", "vsync-active is 1, allowed only 0" },
 		{ EDT, "de-active=0", "de-active is 0, allowed only 1" },
 		{ EDT, "interlaced=", "interlaced" },
-		{ TECENSTAR, "hactive=", "panel-timing has a missing or malformed field" },
+		{ TECENSTAR, "hactive=", "panel-timing: hactive must have 1 or 3 cells" },
 		{ TECENSTAR, "hback-porch=4294967295", "hback-porch is 4294967295, allowed" },
 		{ TECENSTAR, "hback-porch=34", "hsync-len + hback-porch is 35, allowed 36 to 255" },
 		{ AUO, "vfront-porch=25", "frame length in lines is 255, allowed 256 to 268" },

@@ -182,8 +182,12 @@ static int sim_host_modeset_init(struct sim_host *host, struct drm_panel *panel)
 	struct drm_bridge *bridge;
 	int ret;
 
-	/* First, so that it is released after the encoder that refers to it. */
+#ifdef devm_drm_bridge_alloc
+	bridge = devm_drm_panel_bridge_add(drm->dev, panel);
+#else
+	/* The encoder keeps no reference, so the bridge has to be released after it. */
 	bridge = drmm_panel_bridge_add(drm, panel);
+#endif
 	if (IS_ERR(bridge))
 		return PTR_ERR(bridge);
 

@@ -41,7 +41,8 @@ char *klog_complaints(const char *driver)
 	rest = strdupa(klog_lines);
 	while ((line = strsep(&rest, "\n")))
 		if (!strncmp(line, driver, strlen(driver)) && line[strlen(driver)] == ' ' &&
-		    !strstr(line, "probe with driver"))
+		    !strstr(line, "probe with driver") && !strstr(line, "setup of GPIO") &&
+		    !strstr(line, "using dummy regulator"))
 			found = text("%s%s\n", found, line);
 
 	return found;

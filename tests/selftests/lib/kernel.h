@@ -7,7 +7,7 @@
 
 void klog_start(void);
 
-/* A driver's warnings and errors since klog_start(), without the core's "probe failed" */
+/* A driver's warnings and errors since klog_start(), without those of the kernel's cores */
 char *klog_complaints(const char *driver);
 int count_lines(const char *lines);
 

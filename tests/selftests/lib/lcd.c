@@ -38,7 +38,8 @@ void lcd_plug(enum lcd_bus bus)
 		     device_deferral(lcd_device()) ?: "");
 
 	/* Some kernels start the console from a worker. */
-	sleep_ms(1000);
+	if (read_number(CONSOLE_SWITCH))
+		sleep_ms(1000);
 }
 
 char *lcd_debugfs(const char *file)

@@ -26,7 +26,7 @@ void sim(const char *format, ...)
 
 void allow_console(bool allowed)
 {
-	write_text("/sys/module/drm_kms_helper/parameters/fbdev_emulation", allowed ? "Y" : "N");
+	write_text(CONSOLE_SWITCH, allowed ? "Y" : "N");
 }
 
 void sim_reset(void)

@@ -5,7 +5,8 @@
 
 #include "util.h"
 
-#define SIM "/sys/kernel/debug/tft-sim"
+#define SIM		"/sys/kernel/debug/tft-sim"
+#define CONSOLE_SWITCH	"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 
 enum sim_fault {
 	FAULT_SUPPLY_ON = 1,

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Faults to plant in the RGB panel driver; see scripts/testbed/mutate.
+
+modules=panel/rgb-modules.c power=panel/rgb-power.c core=panel/rgb-core.c mode=panel/rgb-mode.c
+cycle=rgb_power:from_probe_to_shutdown
+
+plant $modules "a back porch that includes the sync pulse" \
+	's/\{ 1, 144 - 30,/{ 1, 144,/' rgb_mode
+plant $modules "the wrong clock edge" \
+	's/DISPLAY_FLAGS_PIXDATA_NEGEDGE/DISPLAY_FLAGS_PIXDATA_POSEDGE/' rgb_pl111
+plant $modules "swapped gate rails" \
+	's/"vgl", "vgh"/"vgh", "vgl"/' rgb_power:auo_rails_rise_and_fall_in_order
+plant $modules "a short settling time" \
+	's/\.ms = 250, \.frames = 15/.ms = 25, .frames = 1/' rgb_unbind
+plant $modules "a flip pin left high without power" \
+	's/\.vflip = RGB_FLIP_WHEN_LOW/.vflip = RGB_FLIP_WHEN_HIGH/' $cycle
+plant $power "no minimum off time" \
+	'/^\ttft_wait_until\(panel->off_until/d' \
+	rgb_power:off_time_is_kept_and_costs_nothing_once_passed
+plant $power "no wait in standby" \
+	'/rgb_wait\(panel, panel->module->after_disable/d' \
+	rgb_tree:panel_timing_overrides_the_mode_and_keeps_the_polarity
+plant $power "no unwinding after a failed supply" \
+	's/rgb_panel_lower\(panel, start\)/panel->level = start/' rgb_faults:in_unblank
+plant $power "a lit panel is not kept" \
+	's/live == panel->num_supplies &&/live > panel->num_supplies \&\&/' rgb_takeover
+plant $power "rails go off below one that stays on" \
+	's/^\tif \(rgb_upper_supplies_off\(panel\)\)/\tif (0)/' rgb_faults:supply_that_refuses_to_go_off
+plant $core "the logic supply goes off under an early host" \
+	's/panel->pins \? RGB_OFF : RGB_IDLE;/RGB_OFF;/' rgb_pl111
+plant $core "suspend drops the supply of a running host" \
+	's/panel->pins \|\| panel->host_quiet \?/true ?/' \
+	rgb_takeover:logic_supply_stays_on_for_a_host_that_may_be_running
+plant $core "no device link" \
+	's/if \(!device_link_add\(.*/if (!host)/' \
+	rgb_unbind:unbind_stops_the_host_first_and_bind_brings_it_back
+plant $core "the backlight after a failed prepare" \
+	's/^\t\treturn -EIO;/\t\treturn 0;/' rgb_faults:in_unblank
+plant $mode "a range that is off by one" \
+	's/value <= max\)/value <= max + 1)/' rgb_tree:wrong_timing_is_named_with_its_value_and_range
+plant $mode "the picture turns twice" \
+	's/= DRM_MODE_PANEL_ORIENTATION_NORMAL/= DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP/' \
+	rgb_mode:once_by_the_pins_or_the_client
