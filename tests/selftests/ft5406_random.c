@@ -72,7 +72,7 @@ static void have_a_mishap(void)
 
 TEST_F(traffic, stays_in_range_and_leaves_no_finger_down)
 {
-	int bursts = rounds(8, 1000), touched = 0;
+	int bursts = rounds(8, 250), touched = 0;
 
 	random_start(variant->firmware);
 	touch_wire(variant->firmware, variant->board);

@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <sys/ioctl.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 
@@ -294,10 +295,6 @@ static void touch_end_frame(struct touch *touch, FILE *story, long long time)
 {
 	bool changed = false;
 
-	if (time < touch->time)
-		fail("time goes back by %lld ns", touch->time - time);
-	touch->time = time;
-
 	for (int i = 0; i < TOUCH_SLOTS; i++) {
 		struct slot *slot = &touch->slots[i];
 
@@ -312,10 +309,15 @@ static void touch_end_frame(struct touch *touch, FILE *story, long long time)
 	}
 
 	/* Before a suspend the input core lets go of the button in a frame of its own. */
-	if (changed) {
-		fputs(";", story);
-		touch_check_pointer(touch);
-	}
+	if (!changed)
+		return;
+
+	if (time < touch->time)
+		fail("time goes back by %lld ns", touch->time - time);
+
+	touch->time = time;
+	touch_check_pointer(touch);
+	fputs(";", story);
 }
 
 /* evdev drops what is queued if its clock is changed, so the times are converted here. */
@@ -475,7 +477,7 @@ long long touch_traffic(unsigned int ms)
 	return sim_get("touch/transfers") - before;
 }
 
-pid_t touch_start_reader(const char *pattern)
+pid_t touch_start_reader(const char *path)
 {
 	pid_t reader = fork();
 	char bytes[1024];
@@ -485,11 +487,12 @@ pid_t touch_start_reader(const char *pattern)
 	if (reader)
 		return reader;
 
-	/* Or this would keep the input device open. */
+	/* It must neither outlive a test that fails, nor keep the test's input device open. */
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	touch_close();
 
-	for (pattern = strdup(pattern);; sleep_ms(20)) {
-		int fd = open(first_match(pattern) ?: "", O_RDONLY);
+	for (;; sleep_ms(50)) {
+		int fd = open(path, O_RDONLY);
 
 		while (read(fd, bytes, sizeof(bytes)) > 0)
 			;

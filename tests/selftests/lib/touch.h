@@ -82,7 +82,7 @@ bool touch_works(void);
 long long touch_traffic(unsigned int ms);
 
 /* A process that reads a file over and over, whether or not it is there, until it is stopped */
-pid_t touch_start_reader(const char *pattern);
+pid_t touch_start_reader(const char *path);
 void touch_stop_reader(pid_t reader);
 
 #endif
