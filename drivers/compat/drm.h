@@ -60,10 +60,11 @@ static inline int drm_crtc_helper_atomic_check(struct drm_crtc *crtc,
 
 #ifdef COMPAT_NO_CONV_STATE
 struct drm_format_conv_state {
-	void *unused;
+	void *mem;
+	size_t size;
 };
 
-#define DRM_FORMAT_CONV_STATE_INIT_PREALLOCATED(mem, size) { mem }
+#define DRM_FORMAT_CONV_STATE_INIT_PREALLOCATED(mem, size) { mem, size }
 #define drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, state) \
 	drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, ((void)(state), false))
 #elif defined(COMPAT_RGB565_TAKES_SWAB)

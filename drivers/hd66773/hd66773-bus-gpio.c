@@ -258,7 +258,8 @@ static void hd66773_gpio_repeat_line(void *context, unsigned int times)
 	struct hd66773_gpio_bus *bus = context;
 
 	while (times--)
-		gpiod_set_value_cansleep(bus->data->desc[times / 2 % HD66773_DATA_LINES], times & 1);
+		gpiod_set_value_cansleep(bus->data->desc[times / 2 % HD66773_DATA_LINES],
+					 times & 1);
 }
 
 static void hd66773_gpio_repeat_array(void *context, unsigned int times)
@@ -302,7 +303,8 @@ static void hd66773_gpio_plan_waits(struct hd66773_gpio_bus *bus)
 		s64 high_ns;
 
 		low_ns = max(low_ns, bus->strobe_ns);
-		high_ns = max_t(s64, timing->write[speed].high, timing->write[speed].cycle - low_ns);
+		high_ns = max_t(s64, timing->write[speed].high,
+				timing->write[speed].cycle - low_ns);
 		high_ns -= hold_ns + bus->strobe_ns;
 
 		waits->low = hd66773_spins(bus->spin_ps, low_ns - bus->strobe_ns);

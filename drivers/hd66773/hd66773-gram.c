@@ -55,12 +55,13 @@ static int hd66773_start_run(struct hd66773_gram *gram, struct hd66773_point a,
 			     struct hd66773_point b, struct hd66773_point start,
 			     enum hd66773_speed speed)
 {
+	u16 columns = HD66773_RANGE(min(a.column, b.column), max(a.column, b.column));
+	u16 rows = HD66773_RANGE(min(a.row, b.row), max(a.row, b.row));
+
 	return hd66773_update_reg(gram, HD66773_ENTRY_MODE, &gram->entry_mode,
 				  hd66773_entry_mode(gram->config, speed)) ?:
-	       hd66773_update_reg(gram, HD66773_WINDOW_COLUMNS, &gram->window_columns,
-				  HD66773_RANGE(min(a.column, b.column), max(a.column, b.column))) ?:
-	       hd66773_update_reg(gram, HD66773_WINDOW_ROWS, &gram->window_rows,
-				  HD66773_RANGE(min(a.row, b.row), max(a.row, b.row))) ?:
+	       hd66773_update_reg(gram, HD66773_WINDOW_COLUMNS, &gram->window_columns, columns) ?:
+	       hd66773_update_reg(gram, HD66773_WINDOW_ROWS, &gram->window_rows, rows) ?:
 	       hd66773_bus_write_reg(gram->bus, HD66773_ADDRESS,
 				     HD66773_AT(start.column, start.row)) ?:
 	       hd66773_bus_command(gram->bus, HD66773_GRAM);

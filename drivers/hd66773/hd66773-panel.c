@@ -264,8 +264,9 @@ static int hd66773_panel_enable(struct drm_panel *base)
 		{ HD66773_DISPLAY, HD66773_DARK | HD66773_GON | HD66773_D0 },
 		{ HD66773_DISPLAY, HD66773_DARK | HD66773_GON | HD66773_D1 | HD66773_D0,
 		  HD66773_STEP_MS },
-		/* This wait is a margin, for the first frame to reach the glass before the light. */
-		{ HD66773_DISPLAY, HD66773_DARK | HD66773_GON | HD66773_DTE | HD66773_D1 | HD66773_D0,
+		/* This wait is a margin, for a frame to reach the glass before the light. */
+		{ HD66773_DISPLAY,
+		  HD66773_DARK | HD66773_GON | HD66773_DTE | HD66773_D1 | HD66773_D0,
 		  HD66773_STEP_MS },
 	};
 	struct hd66773_panel *panel = to_hd66773_panel(base);

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Fetch Debian packages of any architecture without touching the host's apt state.
 
 STABLE_SUITE=bookworm

@@ -117,17 +117,21 @@ static struct cost cost_of_drawing(__u16 *map, enum workload workload, bool flus
 	};
 }
 
-/* The median of three, as the kernel does other things now and then. */
-static struct cost typical_cost(__u16 *map, enum workload workload, bool flush, bool watched)
+static int by_instructions(const void *a, const void *b)
 {
-	struct cost a = cost_of_drawing(map, workload, flush, watched);
-	struct cost b = cost_of_drawing(map, workload, flush, watched);
-	struct cost c = cost_of_drawing(map, workload, flush, watched);
+	return ((const struct cost *)a)->instructions - ((const struct cost *)b)->instructions;
+}
 
-	if ((a.instructions < b.instructions) != (a.instructions < c.instructions))
-		return a;
+/* The median of three, as the kernel does other things now and then. */
+static struct cost typical_cost(__u16 *map, enum workload workload, bool flush)
+{
+	struct cost runs[3];
 
-	return (b.instructions < a.instructions) != (b.instructions < c.instructions) ? b : c;
+	for (size_t i = 0; i < ARRAY_SIZE(runs); i++)
+		runs[i] = cost_of_drawing(map, workload, flush, false);
+
+	qsort(runs, ARRAY_SIZE(runs), sizeof(*runs), by_instructions);
+	return runs[1];
 }
 
 static void wire(enum wiring wiring, enum client client)
@@ -175,9 +179,9 @@ static void measure(enum wiring wiring, enum client client)
 
 	/* What the same drawing and waiting cost without a driver is not the driver's. */
 	for (int i = 0; i < (wiring == ORDERED ? WORKLOADS : 1); i++) {
-		costs[wiring][i][client] = typical_cost(map, i, client == KMS, false);
+		costs[wiring][i][client] = typical_cost(map, i, client == KMS);
 		costs[wiring][i][client].instructions -=
-			typical_cost(plain_memory, i, false, false).instructions;
+			typical_cost(plain_memory, i, false).instructions;
 	}
 
 	/* Watching these writes takes instructions, so they are counted in a run of their own. */

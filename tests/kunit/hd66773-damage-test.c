@@ -52,8 +52,8 @@ static int chip_update(struct chip *chip, struct drm_rect clip)
 	return hd66773_damage_plan(&damage, &clip);
 }
 
-#define BOX(x, y, width, height)	{ x, y, (x) + (width), (y) + (height) }
-#define WHOLE				((struct drm_rect)BOX(0, 0, WIDTH, HEIGHT))
+#define BOX	DRM_RECT_INIT
+#define WHOLE	BOX(0, 0, WIDTH, HEIGHT)
 
 static const struct damage_case {
 	const char *name;
@@ -94,9 +94,9 @@ static void damage_stays_inside_the_clip(struct kunit *test)
 
 	chip_change(chip, &WHOLE);
 
-	chip_update(chip, (struct drm_rect)BOX(10, 20, 3, 2));
+	chip_update(chip, BOX(10, 20, 3, 2));
 	KUNIT_EXPECT_EQ(test, chip->words, 7 + 6);
-	chip_update(chip, (struct drm_rect)BOX(50, 20, 0, 2));
+	chip_update(chip, BOX(50, 20, 0, 2));
 	KUNIT_EXPECT_EQ(test, chip->words, 0);
 }
 
@@ -111,7 +111,7 @@ static void damage_stops_at_the_first_error(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(seconds); i++) {
 		memset(chip, 0, sizeof(*chip));
 		chip->error = -EIO;
-		chip_change(chip, &(struct drm_rect)BOX(0, 0, 1, 1));
+		chip_change(chip, &BOX(0, 0, 1, 1));
 		chip_change(chip, &seconds[i]);
 
 		KUNIT_EXPECT_EQ(test, chip_update(chip, WHOLE), -EIO);

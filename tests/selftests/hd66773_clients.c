@@ -41,11 +41,11 @@ static __u32 add_framebuffer(struct display *display, const struct kms_buffer *m
 		.pitch = layout->pitch,
 		.map = memory->map + layout->offset + layout->y * layout->pitch + layout->x * bytes,
 	};
-	__u32 fb;
+	__u32 handles[4] = { memory->handle }, pitches[4] = { layout->pitch };
+	__u32 offsets[4] = { layout->offset }, fb;
 
-	if (drmModeAddFB2(display->kms.fd, layout->width, layout->height, layout->format,
-			  (__u32[4]){ memory->handle }, (__u32[4]){ layout->pitch },
-			  (__u32[4]){ layout->offset }, &fb, 0))
+	if (drmModeAddFB2(display->kms.fd, layout->width, layout->height, layout->format, handles,
+			  pitches, offsets, &fb, 0))
 		return 0;
 
 	canvas_scribble(&display->canvas, random_below(100), random_below(140), 28, 20);
@@ -75,7 +75,8 @@ TEST_F(client, padded_offset_and_oversized_framebuffers_are_exact)
 
 	ASSERT_EQ(0, kms_buffer_create(&display->kms, &memory, 256, 200, DRM_FORMAT_XRGB8888));
 
-	for (const struct layout *layout = layouts; layout < layouts + ARRAY_SIZE(layouts); layout++) {
+	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
+		const struct layout *layout = &layouts[i];
 		__u32 fb = add_framebuffer(display, &memory, layout);
 		drmModeClip corner = { layout->x + 120, layout->y + 150, 2000, 2000 };
 
@@ -140,8 +141,8 @@ TEST_F(client, plane_larger_than_the_screen_is_clipped)
 	drmSetClientCap(self->fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
 
 	EXPECT_EQ(0, drmModeSetPlane(self->fd, drmModeGetPlaneResources(self->fd)->planes[0],
-				     display->kms.crtc, add_framebuffer(display, &memory, &layout), 0,
-				     -30, -20, 200, 200, 0, 0, 200 << 16, 200 << 16));
+				     display->kms.crtc, add_framebuffer(display, &memory, &layout),
+				     0, -30, -20, 200, 200, 0, 0, 200 << 16, 200 << 16));
 	EXPECT_STREQ("", lcd_difference(display, 0));
 }
 
@@ -176,6 +177,7 @@ TEST_F(client, imported_buffer_is_exact)
 	struct drm_mode_create_dumb create = { .width = 128, .height = 160, .bpp = 32 };
 	struct kms_buffer memory = { };
 	int exporter, shared;
+	__u32 fb;
 
 	run("modprobe vgem");
 	exporter = open_file(display_node(first_match("/sys/devices/*/vgem"), "card"), O_RDWR);
@@ -185,7 +187,8 @@ TEST_F(client, imported_buffer_is_exact)
 	memory.map = mmap(NULL, create.size, PROT_READ | PROT_WRITE, MAP_SHARED, shared, 0);
 	ASSERT_NE(MAP_FAILED, memory.map);
 
-	ASSERT_EQ(0, show_at(&self->display, add_framebuffer(&self->display, &memory, &layout), 0, 0));
+	fb = add_framebuffer(&self->display, &memory, &layout);
+	ASSERT_EQ(0, show_at(&self->display, fb, 0, 0));
 	EXPECT_STREQ("", lcd_difference(&self->display, 0));
 }
 

@@ -20,6 +20,9 @@ FIXTURE_SETUP(nomem)
 	test_begin();
 	allow_console(false);
 	lcd_plug(variant->bus);
+
+	/* The DRM core crashes by itself when this fails. */
+	spare_allocations_of("drm_sysfs_minor_alloc");
 }
 
 FIXTURE_TEARDOWN(nomem)

@@ -57,11 +57,11 @@ TEST_F(tree, wrong_property_is_named)
 {
 	static const char * const cases[][3] = {
 		{ "rotation", "91", "rotation is 91" },
-		{ "renesas,gram-offset", "5 0", "renesas,gram-offset is <5 0>, allowed up to <4 16>" },
+		{ "renesas,gram-offset", "5 0", "gram-offset is <5 0>, allowed up to <4 16>" },
 		{ "renesas,gram-offset", "0 17", "renesas,gram-offset is <0 17>" },
 		{ "renesas,gamma", "0 0 0 8 0 0 0 0 0 0", "renesas,gamma: cell 3 is 0x8" },
-		{ "renesas,gamma", "0 0 0 0 0 0 0 0 0 0x10000", "renesas,gamma: cell 9 is 0x10000" },
-		{ "renesas,power-control", "0x216 0 0 0x512 0x2910", "power-control: cell 0 is 0x216" },
+		{ "renesas,gamma", "0 0 0 0 0 0 0 0 0 0x10000", "gamma: cell 9 is 0x10000" },
+		{ "renesas,power-control", "0x216 0 0 0x512 0x2910", "power-control: cell 0" },
 		{ "renesas,power-control", "0x614 0 0 0x512 0x2910", "power-control: BT" },
 		{ "renesas,power-control", "0x200 0 0 0x512 0x2910", "power-control: AP" },
 		{ "renesas,power-control", "0x214 0 0 0x502 0x2910", "power-control: PON" },

@@ -123,7 +123,7 @@ TEST_F(board, each_wiring_is_reported_as_its_one_format)
 	}
 }
 
-static __u64 orientation(const struct display *display)
+static __u64 told_orientation(const struct display *display)
 {
 	__u64 value;
 
@@ -178,7 +178,7 @@ TEST_F(turned, once_by_the_pins_or_the_client)
 		dt_delete("panel", variant->unwired);
 	rgb_light_up(&self->display);
 
-	EXPECT_EQ(variant->orientation, orientation(&self->display));
+	EXPECT_EQ(variant->orientation, told_orientation(&self->display));
 	EXPECT_STREQ("", rgb_difference(&self->display, variant->mirror_x, variant->mirror_y));
 }
 

@@ -4,6 +4,7 @@
 include $(src)/../../drivers/compat/features.mk
 ccflags-y += $(compat-flags) -include compat/drm.h \
 	$(call compat-if,GPIO_CHIP_SET_IS_VOID,linux/gpio/driver.h,void\s+\(\*set\)) \
+	$(call compat-if,HEX_HEADER,linux/hex.h,hex2bin) \
 	$(call compat-if,GPIO_CHIP_SET_RV,linux/gpio/driver.h,set_rv) \
 	$(call compat-unless,NO_HRTIMER_SETUP,linux/hrtimer.h,hrtimer_setup\b) \
 	$(call compat-unless,PANEL_LOOKUP_TAKES_NO_REFERENCE,drm/drm_panel.h,devm_drm_panel_add\b) \

@@ -292,7 +292,8 @@ void sim_lcd_write(struct sim_unit *unit, bool rs, u16 word)
 		return;
 
 	if (lcd->registers[0x03] & R03_SLP)
-		sim_rule(unit, (rs ? lcd->index : word) == 0x03, "hd66773: bus not silent in sleep (8)");
+		sim_rule(unit, (rs ? lcd->index : word) == 0x03,
+			 "hd66773: bus not silent in sleep (8)");
 
 	if (rs && lcd->index == 0x22) {
 		sim_lcd_write_pixel(unit, word);
@@ -380,7 +381,8 @@ int sim_lcd_create(struct sim_unit *unit)
 	unit->lcd = lcd;
 	lcd->picture = (struct sim_picture){ unit, sim_lcd_render };
 	lcd->gram_blob = (struct debugfs_blob_wrapper){ lcd->gram, sizeof(lcd->gram) };
-	lcd->registers_blob = (struct debugfs_blob_wrapper){ lcd->registers, sizeof(lcd->registers) };
+	lcd->registers_blob.data = lcd->registers;
+	lcd->registers_blob.size = sizeof(lcd->registers);
 
 	sim_picture_create(dir, &lcd->picture);
 	debugfs_create_blob("gram", 0444, dir, &lcd->gram_blob);

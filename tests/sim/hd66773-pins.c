@@ -43,7 +43,8 @@ static void sim_lcd_wr_changed(struct sim_unit *unit, const struct sim_lcd_limit
 	if (!sim_level(unit, LCD_WR)) {
 		sim_lcd_need(unit, lcd->wr_fell_at, limits->cycle[fast], "hd66773: tCYCW");
 		sim_lcd_need(unit, lcd->wr_rose_at, limits->high[fast], "hd66773: PWHW");
-		sim_lcd_need(unit, unit->nets[LCD_RS].changed, limits->address_setup, "hd66773: tAS");
+		sim_lcd_need(unit, unit->nets[LCD_RS].changed, limits->address_setup,
+			     "hd66773: tAS");
 		sim_lcd_need(unit, lcd->rd_fell_at, limits->read_cycle, "hd66773: tCYCR");
 		lcd->wr_fell_at = sim_now;
 		return;
@@ -98,7 +99,8 @@ static void sim_lcd_check_levels(struct sim_unit *unit)
 	enum sim_net_id id;
 
 	for (id = LCD_RESET; !powered && id <= LCD_D15; id++)
-		sim_rule(unit, !sim_driven_high(unit, id), "hd66773: input high without power (4.1)");
+		sim_rule(unit, !sim_driven_high(unit, id),
+			 "hd66773: input high without power (4.1)");
 
 	if (!powered || sim_level(unit, LCD_RD) || sim_level(unit, LCD_CS))
 		return;
@@ -121,7 +123,8 @@ void sim_lcd_changed(struct sim_unit *unit, enum sim_net_id id)
 	} else if (id == LCD_RD && selected) {
 		sim_lcd_rd_changed(unit, limits);
 	} else if (id == LCD_RS || id == LCD_CS) {
-		sim_rule(unit, sim_level(unit, LCD_WR), "hd66773: RS or /CS changed during a write");
+		sim_rule(unit, sim_level(unit, LCD_WR),
+			 "hd66773: RS or /CS changed during a write");
 		sim_lcd_need(unit, unit->lcd->wr_rose_at, limits->address_hold, "hd66773: tAH");
 	} else if (id < LCD_CS) {
 		sim_lcd_supply_changed(unit, id);

@@ -114,7 +114,8 @@ static void sim_rgb_check_rails(struct sim_unit *unit, enum sim_net_id id)
 	for (i = 1; i < rails; i++) {
 		u8 lower = model->rails[i - 1], upper = model->rails[i];
 
-		sim_rule(unit, sim_level(unit, lower) || !sim_level(unit, upper), "rgb: rail order");
+		sim_rule(unit, sim_level(unit, lower) || !sim_level(unit, upper),
+			 "rgb: rail order");
 		if (id == upper && rose)
 			sim_rule(unit, sim_age(unit, lower) >= MS(model->rail_ms),
 				 "rgb: rail rise time");
@@ -128,7 +129,8 @@ static void sim_rgb_check_rails(struct sim_unit *unit, enum sim_net_id id)
 			 "rgb: control pin before stable supplies");
 
 	if (model->flips_together && (id == RGB_LR || id == RGB_UD))
-		sim_rule(unit, !sim_level(unit, RGB_AVDD), "rgb: scan direction changed under power");
+		sim_rule(unit, !sim_level(unit, RGB_AVDD),
+			 "rgb: scan direction changed under power");
 }
 
 static void sim_rgb_check_enable(struct sim_unit *unit, enum sim_net_id id)
@@ -159,7 +161,8 @@ static void sim_rgb_check_state(struct sim_unit *unit)
 	if (!sim_level(unit, RGB_VDD)) {
 		sim_rule(unit, !sim_rgb_signals(unit), "rgb: signals without power");
 		for (input = RGB_DISP; input <= RGB_UD; input++)
-			sim_rule(unit, !sim_driven_high(unit, input), "rgb: input high without power");
+			sim_rule(unit, !sim_driven_high(unit, input),
+				 "rgb: input high without power");
 	}
 
 	if (!rgb->lit)

@@ -25,8 +25,9 @@ bool sim_pl111_sample(void)
 
 static int sim_pl111_timing_show(struct seq_file *file, void *unused)
 {
-	seq_printf(file, "timing0: %u\ntiming1: %u\ntiming2: %u\n", readl(sim_pl111 + PL111_TIMING0),
-		   readl(sim_pl111 + PL111_TIMING1), readl(sim_pl111 + PL111_TIMING2));
+	seq_printf(file, "timing0: %u\ntiming1: %u\ntiming2: %u\n",
+		   readl(sim_pl111 + PL111_TIMING0), readl(sim_pl111 + PL111_TIMING1),
+		   readl(sim_pl111 + PL111_TIMING2));
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(sim_pl111_timing);

@@ -7,7 +7,7 @@
 #define TFT_SIM_H
 
 #include <linux/debugfs.h>
-#if __has_include(<linux/hex.h>)
+#ifdef COMPAT_HEX_HEADER
 #include <linux/hex.h>
 #endif
 #include <linux/hrtimer.h>

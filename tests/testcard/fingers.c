@@ -16,8 +16,10 @@ struct libevdev *fingers_open(const char *path)
 	if (fd < 0)
 		return NULL;
 
-	if (!libevdev_new_from_fd(fd, &screen) && libevdev_has_property(screen, INPUT_PROP_DIRECT) &&
-	    (libevdev_get_num_slots(screen) > 0 || libevdev_has_event_code(screen, EV_KEY, BTN_TOUCH)))
+	if (!libevdev_new_from_fd(fd, &screen) &&
+	    libevdev_has_property(screen, INPUT_PROP_DIRECT) &&
+	    (libevdev_get_num_slots(screen) > 0 ||
+	     libevdev_has_event_code(screen, EV_KEY, BTN_TOUCH)))
 		return screen;
 
 	libevdev_free(screen);
@@ -58,7 +60,8 @@ void fingers_mark(const struct libevdev *screen, const struct canvas *canvas)
 		if (libevdev_get_slot_value(screen, slot, ABS_MT_TRACKING_ID) >= 0)
 			card_mark_finger(canvas, slot,
 					 fingers_scale(screen, ABS_MT_POSITION_X, x, canvas->width),
-					 fingers_scale(screen, ABS_MT_POSITION_Y, y, canvas->height));
+					 fingers_scale(screen, ABS_MT_POSITION_Y, y,
+						       canvas->height));
 	}
 
 	/* A resistive panel, such as the URT's */

@@ -75,12 +75,14 @@ int kms_buffer_create(const struct kms *kms, struct kms_buffer *buffer, int widt
 		return -1;
 
 	*buffer = (struct kms_buffer){
-		.handle = create.handle, .format = format, .pitch = create.pitch, .size = create.size,
+		.handle = create.handle, .format = format, .pitch = create.pitch,
+		.size = create.size,
 	};
 	handles[0] = create.handle;
 	pitches[0] = create.pitch;
 	map.handle = create.handle;
-	if (drmModeAddFB2(kms->fd, width, height, format, handles, pitches, offsets, &buffer->fb, 0) ||
+	if (drmModeAddFB2(kms->fd, width, height, format, handles, pitches, offsets, &buffer->fb,
+			  0) ||
 	    drmIoctl(kms->fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
 		return -1;
 

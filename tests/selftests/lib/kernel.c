@@ -119,6 +119,18 @@ bool device_refused(const char *device, const char *driver, const char *words)
 	return false;
 }
 
+void spare_allocations_of(const char *function)
+{
+	unsigned long start, end;
+
+	run(text("grep -m 1 -A 1 ' %s$' /proc/kallsyms >/tmp/symbols", function));
+	if (sscanf(read_text("/tmp/symbols"), "%lx %*s %*s %lx", &start, &end) != 2)
+		fail("cannot find the end of %s()", function);
+
+	write_text("/sys/kernel/debug/failslab/reject-start", text("%#lx", start));
+	write_text("/sys/kernel/debug/failslab/reject-end", text("%#lx", end));
+}
+
 /* The file stays open, as opening it would allocate. */
 static int fail_nth = -1;
 

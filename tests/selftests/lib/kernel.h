@@ -28,6 +28,7 @@ bool device_refused(const char *device, const char *driver, const char *words);
 bool write_without_memory(const char *path, const char *content, int nth);
 void fail_allocation(int nth);
 bool allocation_failed(void);
+void spare_allocations_of(const char *function);	/* and of all that it calls */
 
 /* In KiB, once caches and deferred frees are gone */
 long kernel_memory_in_use(void);

@@ -53,7 +53,8 @@ const struct rgb_module rgb_modules[RGB_MODULES] = {
 		10 + 300 + 20, 10, 100,
 	},
 	[TECENSTAR] = {
-		"tecenstar", "tecenstar,cog-t430mini-18", wire_tecenstar, "rgb.VDD rgb.DISP rgb.LED",
+		"tecenstar", "tecenstar,cog-t430mini-18", wire_tecenstar,
+		"rgb.VDD rgb.DISP rgb.LED",
 		9000, 480, 272, 1, 40, 525, 1, 8, 288,
 		95, 54, 8, MEDIA_BUS_FMT_RGB888_1X24, false, 5000000, 12000000,
 		252, 20, 500,
@@ -80,7 +81,8 @@ void rgb_wire(const struct rgb_module *module, unsigned int board)
 	if (board & RGB_NO_PM)
 		dt_flag("host", "tft-sim,no-pm");
 	if (board & RGB_PL111)
-		dt_cells("panel/port/endpoint", "remote-endpoint", "&pl111/clcd@10020000/port/endpoint");
+		dt_cells("panel/port/endpoint", "remote-endpoint",
+			 "&pl111/clcd@10020000/port/endpoint");
 
 	if (board & RGB_OWNS_PINS) {
 		dt_strings("panel", "pinctrl-names", "default sleep");

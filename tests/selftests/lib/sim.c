@@ -132,7 +132,8 @@ static const struct sim_matches *sim_match_events(const char *prefix)
 		matches.last_time = time;
 		if (length < sizeof(matches.joined))
 			length += snprintf(matches.joined + length, sizeof(matches.joined) - length,
-					   "%s%s", matches.count ? " " : "", event + strlen(prefix));
+					   "%s%s", matches.count ? " " : "",
+					   event + strlen(prefix));
 		matches.count++;
 	}
 
