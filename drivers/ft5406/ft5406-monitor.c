@@ -319,6 +319,13 @@ void ft5406_monitor_arm_wakeup(struct ft5406 *ts)
 	ft5406_allow_irq(ts, ts->power == FT5406_ON);
 }
 
+static void ft5406_free_irq(void *data)
+{
+	struct ft5406 *ts = data;
+
+	free_irq(ts->client->irq, ts);
+}
+
 int ft5406_monitor_init(struct ft5406 *ts)
 {
 	unsigned long flags = IRQF_ONESHOT | IRQF_NO_AUTOEN;
@@ -345,8 +352,10 @@ int ft5406_monitor_init(struct ft5406 *ts)
 	if (irq_get_trigger_type(irq) == IRQ_TYPE_NONE)
 		flags |= IRQF_TRIGGER_FALLING;
 
-	ret = devm_request_threaded_irq(dev, irq, ft5406_irq, ft5406_irq_thread, flags,
-					dev_name(dev), ts);
+	/* The managed call would log a second message on recent kernels, without the property. */
+	ret = request_threaded_irq(irq, ft5406_irq, ft5406_irq_thread, flags, dev_name(dev), ts);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot request the line in interrupts\n");
 
-	return ret ? dev_err_probe(dev, ret, "cannot request the line in interrupts\n") : 0;
+	return devm_add_action_or_reset(dev, ft5406_free_irq, ts);
 }
