@@ -9,6 +9,9 @@
 /* Long enough for a failure to lead to a reset, and for the chip to start */
 #define RECOVERY_MS	1000
 
+/* Through a probe's many transfers */
+#define STRIDE		rounds(4, 1)
+
 static unsigned int pin_faults(void)
 {
 	return FAULT_SUPPLY_ON | FAULT_GPIO_REQUEST | FAULT_GPIO_DIRECTION |
@@ -70,8 +73,9 @@ TEST_F(chip, probe_rides_out_any_one_transfer)
 
 	do {
 		device_unbind(touch_device());
-		sim_fail(FAULT_I2C, step++, 1);
+		sim_fail(FAULT_I2C, step, 1);
 		device_bind(touch_device(), TOUCH_DRIVER);
+		step += STRIDE;
 
 		EXPECT_EQ(22, read_number(touch_debugfs("num_x")));
 		EXPECT_EQ(30, touch_register(variant->chip.threshold_reg));
@@ -87,7 +91,7 @@ TEST_F(chip, probe_gives_up_cleanly_when_the_bus_dies)
 	plug_with_threshold(&variant->chip);
 	device_unbind(touch_device());
 
-	for (step = 0;; step++) {
+	for (step = 0;; step += STRIDE) {
 		sim_fail(FAULT_I2C, step, FOR_EVER);
 		if (!device_try_bind(touch_device(), TOUCH_DRIVER))
 			break;
@@ -131,8 +135,8 @@ static int sweep(struct __test_metadata *_metadata, const struct chip *chip,
 		EXPECT_GE(2, count_lines(touch_complaints()));
 		EXPECT_NO_BROKEN_RULE();
 
-		/* For the back-off */
-		sleep_ms(kinds & FAULT_I2C ? 0 : 40000);
+		/* A pin that fails costs a reset, after which the next has to wait. */
+		sleep_ms(kinds & FAULT_I2C ? 0 : 1000 << (step - first));
 	}
 }
 

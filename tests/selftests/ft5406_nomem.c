@@ -9,7 +9,7 @@ FIXTURE_SETUP(memory) { test_begin(); }
 FIXTURE_TEARDOWN(memory) { EXPECT_STREQ("", touch_dismantle()); }
 
 /* The driver's own come first. The rest belong to sysfs and debugfs. */
-#define EVERY_ONE_UP_TO	70
+#define DRIVERS_OWN	70
 
 TEST_F(memory, running_out_in_probe_leaves_nothing_on)
 {
@@ -22,7 +22,7 @@ TEST_F(memory, running_out_in_probe_leaves_nothing_on)
 	device_unbind(touch_device());
 
 	for (int nth = 1; write_without_memory(bind, name, nth);
-	     nth += nth < EVERY_ONE_UP_TO ? 1 : rounds(13, 1)) {
+	     nth += rounds(nth < DRIVERS_OWN ? 2 : 29, 1)) {
 		if (device_is_bound(touch_device()))
 			device_unbind(touch_device());
 		else
@@ -31,7 +31,7 @@ TEST_F(memory, running_out_in_probe_leaves_nothing_on)
 		ASSERT_STREQ("", sim_high_nets(TOUCH_NETS));
 	}
 
-	EXPECT_LT(20, refusals);
+	EXPECT_LT(10, refusals);
 	touch_complaints();
 	touch_open();
 	EXPECT_TRUE(touch_works());

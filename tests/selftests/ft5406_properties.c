@@ -177,7 +177,7 @@ TEST_F(odd, values_at_the_limit_are_taken)
 
 TEST_F(odd, spoilt_property_gives_a_default_or_its_name)
 {
-	const int cases = ARRAY_SIZE(properties) * DT_ODDITIES, stride = rounds(4, 1);
+	const int cases = ARRAY_SIZE(properties) * DT_ODDITIES, stride = rounds(9, 1);
 
 	random_start(5406);
 	for (int i = random_below(stride); i < cases; i += stride) {

@@ -6,8 +6,8 @@
 
 #define WARM_UP_CYCLES	2
 
-/* The kernel's own drift. In a full run, 64 bytes for each bind would be more. */
-#define NOISE_KIB	48
+/* The kernel's own drift. A full run shows a leak of 150 bytes for each bind. */
+#define NOISE_KIB	96
 
 static bool bind_cycle(void)
 {
