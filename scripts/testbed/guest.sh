@@ -24,6 +24,11 @@ use_guest() {
 	fi
 }
 
+# From here on, a fresh checkout reuses the objects of the last, where ccache is installed.
+use_ccache() {
+	export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$CACHE/ccache CCACHE_MAXSIZE=500M
+}
+
 # cross_make DIRECTORY ARGUMENT...: build a program against the sysroot's libdrm and libevdev.
 cross_make() {
 	local libraries=$SYSROOT/usr/lib/$TRIPLET links=$GUEST/link
