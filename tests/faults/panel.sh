@@ -8,7 +8,7 @@ cycle=rgb_power:from_probe_to_shutdown
 plant $modules "a back porch that includes the sync pulse" \
 	's/\{ 1, 144 - 30,/{ 1, 144,/' rgb_mode
 plant $modules "the wrong clock edge" \
-	's/DISPLAY_FLAGS_PIXDATA_NEGEDGE/DISPLAY_FLAGS_PIXDATA_POSEDGE/' rgb_pl111
+	's/DISPLAY_FLAGS_PIXDATA_NEGEDGE/DISPLAY_FLAGS_PIXDATA_POSEDGE/' pl111_edt
 plant $modules "swapped gate rails" \
 	's/"vgl", "vgh"/"vgh", "vgl"/' rgb_power:auo_rails_rise_and_fall_in_order
 plant $modules "a short settling time" \
@@ -28,7 +28,7 @@ plant $power "a lit panel is not kept" \
 plant $power "rails go off below one that stays on" \
 	's/^\tif \(rgb_upper_supplies_off\(panel\)\)/\tif (0)/' rgb_faults:supply_that_refuses_to_go_off
 plant $core "the logic supply goes off under an early host" \
-	's/panel->pins \? RGB_OFF : RGB_IDLE;/RGB_OFF;/' rgb_pl111
+	's/panel->pins \? RGB_OFF : RGB_IDLE;/RGB_OFF;/' pl111_edt
 plant $core "suspend drops the supply of a running host" \
 	's/panel->pins \|\| panel->host_quiet \?/true ?/' \
 	rgb_takeover:logic_supply_stays_on_for_a_host_that_may_be_running

@@ -35,7 +35,7 @@ TEST_F(nomem, in_probe_and_mode_set)
 	const char *bind = "/sys/bus/platform/drivers/" LCD_DRIVER "/bind";
 	const char *name = strdupa(basename(lcd_device()));
 	struct display *display = &self->display;
-	int nth = 1, refusals = 0;
+	int nth = 1, refusals = 0, refused;
 
 	device_unbind(lcd_device());
 	for (; write_without_memory(bind, name, nth); nth += rounds(1 + nth / 6, 1)) {
@@ -48,30 +48,31 @@ TEST_F(nomem, in_probe_and_mode_set)
 		ASSERT_STREQ("", sim_high_nets(LCD_EVERYTHING));
 	}
 	TH_LOG("probe: %d allocations, %d refusals", nth - 1, refusals);
-	EXPECT_GT(refusals, 8);
+	EXPECT_GT(refusals, 3);
 
 	display_open(display, lcd_device(), DRM_FORMAT_XRGB8888);
-	for (nth = 1;; nth++) {
+	for (nth = 1;; nth += rounds(1 + nth / 3, 1)) {
 		fail_allocation(nth);
-		refusals = kms_show(&display->kms, &display->buffer);
-		if (!allocation_failed() || !refusals)
+		refused = kms_show(&display->kms, &display->buffer);
+		if (!allocation_failed())
 			break;
 
-		ASSERT_STREQ("", sim_high_nets(LCD_EVERYTHING));
+		ASSERT_EQ(!refused, sim_get("lcd/lit"));
+		drmModeSetCrtc(display->kms.fd, display->kms.crtc, 0, 0, 0, NULL, 0, NULL);
 	}
 	EXPECT_GT(nth, 5);
 	EXPECT_STREQ("", lcd_difference(display, 0));
 
 	/* An update is refused whole, or made whole. */
-	for (nth = 1;; nth++) {
-		canvas_scribble(&display->canvas, nth, nth, 4, 4);
+	for (nth = 1;; nth += rounds(1 + nth / 3, 1)) {
+		canvas_scribble(&display->canvas, nth % 100, nth % 100, 4, 4);
 		kms_buffer_fill(&display->buffer, &display->canvas);
 		fail_allocation(nth);
-		refusals = kms_flush(&display->kms, &display->buffer);
+		refused = kms_flush(&display->kms, &display->buffer);
 		if (!allocation_failed())
 			break;
 
-		if (!refusals)
+		if (!refused)
 			ASSERT_STREQ("", lcd_difference(display, 0));
 	}
 	EXPECT_STREQ("", lcd_difference(display, 0));

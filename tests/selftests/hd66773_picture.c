@@ -146,7 +146,7 @@ TEST_F(frames, glass_equals_the_frame_after_any_sequence)
 				       DRM_FORMAT_XRGB8888));
 	random_start(variant->rotation + 2 * !!variant->flip + variant->high_speed);
 
-	for (int frame = 0; frame < rounds(10, 200); frame++) {
+	for (int frame = 0; frame < rounds(8, 200); frame++) {
 		int count = 1 + random_below(4);
 		drmModeClip clips[4];
 

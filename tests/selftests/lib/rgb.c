@@ -171,8 +171,7 @@ char *rgb_dismantle(struct display *display)
 {
 	display_close(display);
 
-	/* Some of these may never have been plugged in. */
-	try_write(sim_path("control"), "unplug pl111");
+	/* These may never have been plugged in. */
 	try_write(sim_path("control"), "unplug host");
 	try_write(sim_path("control"), "unplug panel");
 
