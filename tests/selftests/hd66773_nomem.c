@@ -20,9 +20,6 @@ FIXTURE_SETUP(nomem)
 	test_begin();
 	allow_console(false);
 	lcd_plug(variant->bus);
-
-	/* The DRM core crashes by itself when this fails. */
-	spare_allocations_of("drm_sysfs_minor_alloc");
 }
 
 FIXTURE_TEARDOWN(nomem)
@@ -30,15 +27,25 @@ FIXTURE_TEARDOWN(nomem)
 	EXPECT_STREQ("", lcd_dismantle(&self->display));
 }
 
+/*
+ * The DRM core cannot unwind two of its own functions. Only one can be spared at a time, but one
+ * runs in a probe's first 60 allocations, and the other long after.
+ */
+static bool bind_without_memory(const char *name, int nth)
+{
+	spare_allocations_of(nth < 60 ? "drm_sysfs_minor_alloc" : "drm_dev_register");
+
+	return write_without_memory("/sys/bus/platform/drivers/" LCD_DRIVER "/bind", name, nth);
+}
+
 TEST_F(nomem, in_probe_and_mode_set)
 {
-	const char *bind = "/sys/bus/platform/drivers/" LCD_DRIVER "/bind";
 	const char *name = strdupa(basename(lcd_device()));
 	struct display *display = &self->display;
 	int nth = 1, refusals = 0, refused;
 
 	device_unbind(lcd_device());
-	for (; write_without_memory(bind, name, nth); nth += rounds(1 + nth / 6, 1)) {
+	for (; bind_without_memory(name, nth); nth += rounds(1 + nth / 6, 1)) {
 		sim("settle");
 		if (device_is_bound(lcd_device()))
 			device_unbind(lcd_device());

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulator module, and the commands that tests write to tft-sim/<unit>/control in debugfs. */
 
+#include <linux/delay.h>
 #include <linux/math64.h>
 #include <linux/panic_notifier.h>
 #include <linux/reboot.h>
@@ -79,6 +80,9 @@ static int sim_system_off(struct sys_off_data *data)
 		pr_notice("# broken or left on: %s\n", sim_violations());
 	pr_notice("%s 1 %s\n", *sim_violations() ? "not ok" : "ok", test);
 	pr_notice("guest finished\n");
+
+	/* Recent kernels print from a thread. */
+	msleep(100);
 
 	return semihost(SEMIHOST_EXIT, SEMIHOST_NORMAL_END, 0, 0);
 }

@@ -121,7 +121,13 @@ bool device_refused(const char *device, const char *driver, const char *words)
 
 void spare_allocations_of(const char *function)
 {
+	static const char *spared;
 	unsigned long start, end;
+
+	/* The search takes seconds. */
+	if (spared == function)
+		return;
+	spared = function;
 
 	run(text("grep -m 1 -A 1 ' %s$' /proc/kallsyms >/tmp/symbols", function));
 	if (sscanf(read_text("/tmp/symbols"), "%lx %*s %*s %lx", &start, &end) != 2)

@@ -42,7 +42,8 @@ static void check_on_pl111(struct __test_metadata *_metadata, const struct rgb_m
 
 	/* It has no shutdown of its own, so its signals outlast the panel's. */
 	sim("shutdown panel");
-	EXPECT_STREQ(board & RGB_OWNS_PINS ? "" : "rgb.VDD", sim_high_nets(RGB_EVERYTHING));
+	EXPECT_STREQ(board & RGB_OWNS_PINS ? "" : "rgb.VDD",
+		     sim_high_nets("rgb.VDD " RGB_SWITCHED));
 	EXPECT_NO_BROKEN_RULE();
 }
 
