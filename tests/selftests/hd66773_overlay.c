@@ -1,30 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An HD66773 whose overlay is removed while a client draws on it. */
+/* An HD66773 that comes with an overlay, and goes with it while the console draws. */
 
 #include "lib/lcd.h"
 #include "lib/test.h"
 
-TEST(goes_with_its_overlay_under_a_client)
+TEST(comes_and_goes_with_its_overlay)
 {
-	struct display display;
-
 	test_begin();
-	allow_console(false);
 	lcd_plug_providers(LCD_GPIO);
 	dt_apply_overlay("lcd");
+	sleep_ms(2000);
+	EXPECT_TRUE(sim_get("lcd/lit"));
 
-	display_open(&display, "/sys/bus/platform/devices/overlaid-lcd", DRM_FORMAT_RGB565);
-	display_show(&display);
-	EXPECT_STREQ("", lcd_difference(&display, 0));
-
+	write_text("/dev/tty1", "This is still on its way.\n");
 	dt_remove_overlay();
 	EXPECT_STREQ("", sim_high_nets(LCD_EVERYTHING));
 
 	lcd_words();
-	memset(display.buffer.map, 0xff, display.buffer.size);
-	EXPECT_NE(0, kms_flush(&display.kms, &display.buffer));
-	EXPECT_STREQ("", lcd_dismantle(&display));
+	sleep_ms(1000);
 	EXPECT_EQ(0, lcd_words());
+	EXPECT_NO_BROKEN_RULE();
 }
 
 TEST_HARNESS_MAIN
