@@ -23,6 +23,7 @@
 #define FT5406_RETRY_MS		20
 #define FT5406_GIVE_UP_MS	140
 
+/* Margins, for a chip that has stopped answering */
 #define FT5406_OFF_MS		50
 #define FT5406_DEAD_POLL_MS	1000
 #define FT5406_MIN_BACKOFF_MS	1000
@@ -31,6 +32,7 @@
 /* Garbage may pause for two polls' worth of zeroes (raspberrypi/linux pull 5645). */
 #define FT5406_GARBAGE_GAP_MS	120
 
+/* Margins: reports come about 4 ms apart, even at the highest rate. */
 #define FT5406_STORM_GAP_US	1000
 #define FT5406_STORM_IRQS	8
 #define FT5406_STORM_MS		1000

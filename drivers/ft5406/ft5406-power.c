@@ -4,6 +4,7 @@
 #include "common/wait.h"
 #include "ft5406.h"
 
+/* The module's datasheet has no such waits in its text, so these are edt-ft5x06's. */
 #define FT5406_IOVCC_LEAD_US	20	/* more than 10 */
 #define FT5406_PULSE_MS		5	/* of reset or wake */
 #define FT5406_START_MS		300
