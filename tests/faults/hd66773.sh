@@ -35,11 +35,10 @@ plant $drm "damage beyond the screen" \
 	's/!drm_rect_intersect\(clip, &visible\)/!clip/' \
 	hd66773_clients:plane_larger_than_the_screen_is_clipped
 plant $gpio "gpiolib's fast path for lines out of order" \
-	's/^\t\t\treturn NULL;/\t\t\tbreak;/' hd66773_wiring:shows_every_bit
+	's/^\t\t\treturn NULL;/\t\t\tbreak;/' hd66773_wiring:shows_every_bit latest
 plant $gpio "no yield" \
 	'/cond_resched/d' hd66773_wiring:long_transfer_yields_the_processor
-plant $gpio "no data set-up time" \
-	's/max\(timing->write\[speed\].low, timing->data_setup\)/timing->write[speed].low/' \
-	hd66773_fastcpu
+plant $gpio "no wait while /WR is low" \
+	'/hd66773_gpio_wait\(bare \? 0 : waits->low/d' hd66773_fastcpu
 plant hd66773/hd66773-bus-mmio.c "every write at the high-speed cycle" \
 	's/speed == HD66773_NORMAL && bus->normal_spins/false/' hd66773_fastcpu
