@@ -34,9 +34,15 @@ static const u16 sim_lcd_bits[0x40] = {
 	[0x3a ... 0x3b] = 0x1f0f,
 };
 
-static bool sim_lcd_waited(struct sim_lcd *lcd, u64 since, unsigned int ms)
+/* A wait is measured from the earliest time that the write before it can have had. */
+static u64 sim_lcd_earliest(struct sim_lcd *lcd)
 {
-	return sim_now - since + lcd->uncertainty >= MS(ms);
+	return sim_now - lcd->uncertainty;
+}
+
+static bool sim_lcd_waited(u64 since, unsigned int ms)
+{
+	return sim_now - since >= MS(ms);
 }
 
 /* 7.5 */
@@ -119,14 +125,14 @@ static void sim_lcd_check_display_step(struct sim_unit *unit, u16 old, u16 new)
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++)
 		if (steps[i].from == old && steps[i].to == new)
-			known = sim_lcd_waited(lcd, lcd->display_at, steps[i].after_ms);
+			known = sim_lcd_waited(lcd->display_at, steps[i].after_ms);
 	sim_rule(unit, known, "hd66773: display on/off steps");
-	lcd->display_at = sim_now;
+	lcd->display_at = sim_lcd_earliest(lcd);
 
 	if (old)
 		return;
 
-	sim_rule(unit, (lcd->registers[0x0d] & R0D_PON) && sim_lcd_waited(lcd, lcd->pon_at, 140),
+	sim_rule(unit, (lcd->registers[0x0d] & R0D_PON) && sim_lcd_waited(lcd->pon_at, 140),
 		 "hd66773: display on before its supplies settled");
 	sim_rule(unit, !memchr(lcd->initialised, false, sizeof(lcd->initialised)),
 		 "hd66773: display on before GRAM was filled (7.6)");
@@ -139,7 +145,7 @@ static void sim_lcd_check_power1(struct sim_unit *unit, u16 old, u16 new)
 	bool running = (new & R03_AP) && !(new & R03_SLP);
 
 	if (running && !was_running) {
-		lcd->amplifier_at = sim_now;
+		lcd->amplifier_at = sim_lcd_earliest(lcd);
 		lcd->boosted = true;
 	}
 
@@ -148,13 +154,13 @@ static void sim_lcd_check_power1(struct sim_unit *unit, u16 old, u16 new)
 			 "hd66773: LCD supply stopped under a running display");
 
 	if (!new && (old & R03_BT) == R03_BT_STOPPED && !(lcd->registers[0x0d] & R0D_PON) &&
-	    !(lcd->registers[0x0e] & R0E_VCOMG) && sim_lcd_waited(lcd, lcd->vcom_off_at, 100))
+	    !(lcd->registers[0x0e] & R0E_VCOMG) && sim_lcd_waited(lcd->vcom_off_at, 100))
 		lcd->boosted = false;
 }
 
 static bool sim_lcd_amplifier_is_up(struct sim_lcd *lcd)
 {
-	return (lcd->registers[0x03] & R03_AP) && sim_lcd_waited(lcd, lcd->amplifier_at, 40);
+	return (lcd->registers[0x03] & R03_AP) && sim_lcd_waited(lcd->amplifier_at, 40);
 }
 
 static void sim_lcd_write_register(struct sim_unit *unit, u16 value)
@@ -168,7 +174,7 @@ static void sim_lcd_write_register(struct sim_unit *unit, u16 value)
 
 	switch (lcd->index) {
 	case 0x00:
-		lcd->oscillator_at = sim_now;
+		lcd->oscillator_at = sim_lcd_earliest(lcd);
 		break;
 	case 0x03:
 		sim_lcd_check_power1(unit, old, value);
@@ -183,14 +189,14 @@ static void sim_lcd_write_register(struct sim_unit *unit, u16 value)
 	case 0x0d:
 		if (value & ~old & R0D_PON) {
 			sim_rule(unit, sim_lcd_amplifier_is_up(lcd), "hd66773: PON too early");
-			lcd->pon_at = sim_now;
+			lcd->pon_at = sim_lcd_earliest(lcd);
 		}
 		break;
 	case 0x0e:
 		if (value & ~old & R0E_VCOMG)
 			sim_rule(unit, sim_lcd_amplifier_is_up(lcd), "hd66773: VCOMG too early");
 		if (!(value & R0E_VCOMG))
-			lcd->vcom_off_at = sim_now;
+			lcd->vcom_off_at = sim_lcd_earliest(lcd);
 		break;
 	case 0x16:
 	case 0x17:
@@ -271,7 +277,7 @@ static bool sim_lcd_accepts(struct sim_unit *unit)
 
 	if (sim_age(unit, LCD_VCC) < MS(10))
 		sim_rule(unit, false, "hd66773: access within 10 ms of power-on (7.4)");
-	if (!sim_lcd_waited(lcd, lcd->oscillator_at, 10))
+	if (!sim_lcd_waited(lcd->oscillator_at, 10))
 		sim_rule(unit, false, "hd66773: access before the oscillator settled");
 
 	return true;

@@ -54,13 +54,14 @@ static unsigned int sim_mmio_replay(const char *line)
 bool sim_mmio_sample(void)
 {
 	struct sim_lcd *lcd = sim_units->lcd;
+	u32 words_before = lcd->words;
 	u64 owed = 0;
 	long length, i;
 
 	if (!sim_mmio.watched)
 		return false;
 
-	lcd->uncertainty = MS(1);
+	lcd->uncertainty = sim_now - sim_mmio.sampled_at;
 	do {
 		length = sizeof(sim_mmio.lines) - semihost(SEMIHOST_READ, sim_mmio.trace,
 							   (long)sim_mmio.lines,
@@ -75,7 +76,7 @@ bool sim_mmio_sample(void)
 	sim_mmio.sampled_at = sim_now;
 
 	/* A read can come only after the oscillator's wait, so this is in place by then. */
-	if (!lcd->index && sim_now - lcd->oscillator_at < MS(3))
+	if (!lcd->index && lcd->words != words_before)
 		writel(OUR_WRITE | lcd->device_code, sim_mmio.data);
 
 	return true;
@@ -95,6 +96,7 @@ int sim_mmio_watch(void)
 		return -ENODEV;
 
 	semihost(SEMIHOST_SEEK, sim_mmio.trace, semihost(SEMIHOST_LENGTH, sim_mmio.trace, 0, 0), 0);
+	sim_mmio.sampled_at = ktime_get_mono_fast_ns();
 	sim_mmio.watched = true;
 	sim_start_sampling();
 	return 0;
