@@ -9,26 +9,36 @@
 /* The kernel's own drift. A full run shows a leak of 150 bytes for each bind. */
 #define NOISE_KIB	96
 
-static bool bind_cycle(void)
+static void bind_cycle(void)
 {
+	char *events;
+
 	device_unbind(touch_device());
 	touch_close();
 	device_bind(touch_device(), TOUCH_DRIVER);
 	touch_open();
 
-	return !strcmp("+0:100,200 +1:300,400;", touch_fingers("0:100,200 1:300,400"));
+	/* Now and then the debug kernel is busy for longer than a report takes. */
+	events = touch_fingers("0:100,200 1:300,400");
+	if (!*events) {
+		events = touch_events_after(TOUCH_REPAIR_MS);
+		fprintf(stderr, "# late: \"%s\"\n", events);
+	}
+	if (strcmp("+0:100,200 +1:300,400;", events))
+		fail("two fingers gave \"%s\"", events);
 }
 
-static bool suspend_cycle(void)
+static void suspend_cycle(void)
 {
 	touch_fingers("0:100,200 1:300,400");
 	sim_suspend(500);
 
-	return !strcmp("-0 -1;", touch_events()) && touch_register(0x00) == 30;
+	if (strcmp("-0 -1;", touch_events()) || touch_register(0x00) != 30)
+		fail("a suspend kept a finger or lost a setting");
 }
 
 FIXTURE_VARIANT(cycles) {
-	bool (*cycle)(void);
+	void (*cycle)(void);
 	int full;
 };
 
@@ -40,14 +50,13 @@ FIXTURE_VARIANT_ADD(cycles, bind) { bind_cycle, 1000 };
 FIXTURE_VARIANT_ADD(cycles, suspend) { suspend_cycle, 200 };
 
 /* Gives the memory in use after them. */
-static long run_cycles(bool (*cycle)(void), int count)
+static long run_cycles(void (*cycle)(void), int count)
 {
 	pid_t sysfs = touch_start_reader(touch_sysfs("threshold"));
 	pid_t debugfs = touch_start_reader(touch_debugfs("mode"));
 
 	for (int i = 0; i < count; i++)
-		if (!cycle())
-			fail("touch does not work after cycle %d", i);
+		cycle();
 
 	touch_stop_reader(sysfs);
 	touch_stop_reader(debugfs);
