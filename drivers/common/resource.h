@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
+#include <linux/string_helpers.h>
 
 static inline int tft_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
 			       struct gpio_desc **gpio)
@@ -47,7 +48,7 @@ static inline int tft_supply_set(struct tft_supply *supply, bool enable)
 	ret = enable ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
 	if (ret) {
 		dev_err(supply->dev, "cannot switch %s-supply %s: %pe\n", supply->name,
-			enable ? "on" : "off", ERR_PTR(ret));
+			str_on_off(enable), ERR_PTR(ret));
 		return ret;
 	}
 

@@ -4,6 +4,7 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/errno.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "ft5406-parse.h"
@@ -130,7 +131,7 @@ unsigned int ft5406_records_in_use(u8 count_register)
 	if (count > FT5406_REGISTER_IDS)
 		return 0;
 
-	return count < FT5406_CONTACTS ? count : FT5406_CONTACTS;
+	return min_t(unsigned int, count, FT5406_CONTACTS);
 }
 
 /* @registers begins with the count. Records beyond that hold stale data. */
