@@ -197,7 +197,11 @@ long kernel_memory_in_use(void)
 		long objects, size;
 		char name[64];
 
-		if (sscanf(line, "%63s %ld %*d %ld", name, &objects, &size) == 3)
+		if (sscanf(line, "%63s %ld %*d %ld", name, &objects, &size) != 3)
+			continue;
+
+		/* Freed vmap areas pile up until one TLB flush, each tracked by kmemleak. */
+		if (strcmp(name, "vmap_area") && !strstr(name, "kmemleak_"))
 			bytes += (long long)objects * size;
 	}
 
