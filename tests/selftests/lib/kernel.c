@@ -110,6 +110,10 @@ bool device_refused(const char *device, const char *driver, const char *words)
 		return false;
 	}
 
+	/* A deferred device is off the list for as long as a worker tries it again. */
+	for (int try = 0; try < 20 && !*klog_complaints(driver) && !device_deferral(device); try++)
+		sleep_ms(50);
+
 	reason = device_deferral(device);
 	reason = text("%s%s%s", klog_complaints(driver), reason ?: "", reason ? "\n" : "");
 	if (count_lines(reason) == 1 && strstr(reason, words))
