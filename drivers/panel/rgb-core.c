@@ -73,15 +73,10 @@ static int rgb_panel_get_modes(struct drm_panel *base, struct drm_connector *con
 {
 	struct drm_display_info *info = &connector->display_info;
 	struct rgb_panel *panel = to_rgb_panel(base);
-	struct device *host = connector->dev->dev;
 	struct drm_display_mode *mode;
 
-	/*
-	 * This is where a panel first learns of its host. The link has the host suspend, shut
-	 * down and unbind before we do: its signals stop first, and it keeps no stale panel.
-	 */
-	if (!device_link_add(host, base->dev, DL_FLAG_AUTOPROBE_CONSUMER))
-		dev_warn_once(base->dev, "cannot order power management with %s\n", dev_name(host));
+	/* This need not be the device at the port: it may be behind a bridge or a component. */
+	rgb_panel_link_host(panel, connector->dev->dev);
 
 	if (drm_display_info_set_bus_formats(info, &panel->bus_format, 1))
 		return 0;
@@ -210,7 +205,8 @@ static int rgb_panel_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, panel);
 
 	ret = rgb_panel_get_hardware(panel) ?: rgb_panel_parse_mode(panel) ?:
-	      devm_add_action(dev, rgb_panel_release, panel) ?: rgb_panel_take_over(panel);
+	      rgb_panel_watch_host(panel) ?: devm_add_action(dev, rgb_panel_release, panel) ?:
+	      rgb_panel_take_over(panel);
 	if (ret)
 		return ret;
 

@@ -5,6 +5,7 @@
 #include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -97,6 +98,9 @@ struct rgb_panel {
 	struct pinctrl_state *pins_default;
 	struct pinctrl_state *pins_sleep;
 
+	struct device_node *host_node;
+	struct notifier_block bus_notifier;
+
 	struct mutex lock;		/* guards all below, and the hardware */
 	enum rgb_level level;
 	enum rgb_level resume_level;
@@ -109,6 +113,9 @@ struct rgb_panel {
 extern const struct of_device_id rgb_panel_of_match[];
 
 int rgb_panel_parse_mode(struct rgb_panel *panel);
+
+int rgb_panel_watch_host(struct rgb_panel *panel);
+void rgb_panel_link_host(struct rgb_panel *panel, struct device *host);
 
 int rgb_panel_get_hardware(struct rgb_panel *panel);
 int rgb_panel_take_over(struct rgb_panel *panel);

@@ -3,6 +3,7 @@
 # Faults to plant in the RGB panel driver; see scripts/testbed/mutate.
 
 modules=panel/rgb-modules.c power=panel/rgb-power.c core=panel/rgb-core.c mode=panel/rgb-mode.c
+host=panel/rgb-host.c
 cycle=rgb_power:from_probe_to_shutdown
 
 plant $modules "a back porch that includes the sync pulse" \
@@ -32,9 +33,15 @@ plant $core "the logic supply goes off under an early host" \
 plant $core "suspend drops the supply of a running host" \
 	's/panel->pins \|\| panel->host_quiet \?/true ?/' \
 	rgb_takeover:logic_supply_stays_on_for_a_host_that_may_be_running
-plant $core "no device link" \
+plant $host "no device link" \
 	's/if \(!device_link_add\(.*/if (!host)/' \
 	rgb_unbind:unbind_stops_the_host_first_and_bind_brings_it_back
+plant $host "no link to a host that binds last" \
+	's/ && dev->of_node != panel->host_node//' rgb_unbind:takes_an_idle_host_along
+plant $host "no link to a host that binds first" \
+	's/dev != panel->base.dev && //' rgb_unbind:takes_a_host_along_that_was_bound_first
+plant $core "no link to a host that the port does not name" \
+	'/rgb_panel_link_host/d' rgb_unbind:takes_a_host_along_that_the_port_does_not_name
 plant $core "the backlight after a failed prepare" \
 	's/^\t\treturn -EIO;/\t\treturn 0;/' rgb_faults:in_unblank
 plant $mode "a range that is off by one" \

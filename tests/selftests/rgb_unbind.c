@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An RGB panel that goes away under a running display controller, and two that work together. */
 
+#include <sys/wait.h>
+
 #include "lib/rgb.h"
 #include "lib/test.h"
 
@@ -60,6 +62,106 @@ TEST_F(running, second_panel_works_beside_it)
 
 	sim_unit = 0;
 	EXPECT_TRUE(rgb_is_lit());
+}
+
+FIXTURE(removal) {
+	struct display display;
+};
+
+FIXTURE_VARIANT(removal) {
+	bool unload;
+};
+
+FIXTURE_VARIANT_ADD(removal, unbind) { false };
+FIXTURE_VARIANT_ADD(removal, unload) { true };
+
+FIXTURE_SETUP(removal)
+{
+	test_begin();
+}
+
+FIXTURE_TEARDOWN(removal)
+{
+	EXPECT_STREQ("", rgb_dismantle(&self->display));
+	run("modprobe panel-tft-rgb");
+}
+
+static void remove_driver(bool unload)
+{
+	if (unload)
+		run("rmmod panel_tft_rgb");
+	else
+		device_unbind(rgb_panel());
+}
+
+/* With no console and no client, a host holds the panel without ever having asked for a mode. */
+TEST_F(removal, takes_an_idle_host_along)
+{
+	rgb_wire(&rgb_modules[AUO], 0);
+	rgb_plug_providers();
+	rgb_plug_panel();
+	rgb_plug_host();
+	ASSERT_TRUE(device_is_bound(rgb_host()));
+
+	remove_driver(variant->unload);
+	EXPECT_FALSE(device_is_bound(rgb_host()));
+}
+
+/* A component, such as vc4's DPI block, binds without waiting for its panel. Any driver will do. */
+TEST_F(removal, takes_a_host_along_that_was_bound_first)
+{
+	rgb_wire(&rgb_modules[AUO], 0);
+	dt_strings("host", "compatible", "tft-sim,pwm");
+	rgb_plug_host();
+	ASSERT_TRUE(device_is_bound(rgb_host()));
+	rgb_plug_providers();
+	rgb_plug_panel();
+
+	remove_driver(variant->unload);
+	EXPECT_FALSE(device_is_bound(rgb_host()));
+}
+
+TEST_F(removal, takes_a_host_along_that_the_port_does_not_name)
+{
+	rgb_wire(&rgb_modules[AUO], 0);
+	dt_delete("panel/port/endpoint", "remote-endpoint");
+	rgb_light_up(&self->display);
+	display_close(&self->display);
+
+	remove_driver(variant->unload);
+	EXPECT_FALSE(device_is_bound(rgb_host()));
+}
+
+/* For a host with a panel bridge, see rgb_open_unbind.c. */
+TEST_F(removal, under_a_client_that_draws)
+{
+	struct display *display = &self->display;
+	pid_t painter;
+	int status;
+
+	rgb_wire(&rgb_modules[AUO], RGB_NO_BRIDGE);
+	rgb_light_up(display);
+
+	painter = fork();
+	if (!painter) {
+		for (int shade = 1; !kms_flush(&display->kms, &display->buffer); shade++) {
+			memset(display->buffer.map, shade, 1024);
+			sleep_ms(5);
+		}
+		_exit(errno);
+	}
+
+	sleep_ms(20);
+	remove_driver(variant->unload);
+	EXPECT_STREQ("", sim_high_nets(RGB_EVERYTHING));
+	EXPECT_NO_BROKEN_RULE();
+	sim("clear");
+
+	waitpid(painter, &status, 0);
+	EXPECT_EQ(ENODEV, WEXITSTATUS(status));
+	memset(display->buffer.map, 0xff, display->buffer.size);
+	display_close(display);
+	EXPECT_STREQ("", sim_events("rgb."));
 }
 
 TEST_HARNESS_MAIN

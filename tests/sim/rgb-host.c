@@ -3,6 +3,7 @@
  * A display controller for any width. Its signals start with the CRTC, as those of PL111, tilcdc,
  * mxsfb and RP1 do, or with "tft-sim,late" in the encoder, as those of vc4 and LTDC do.
  * With "tft-sim,no-pm" it runs on through suspend and shutdown, as PL111 does.
+ * With "tft-sim,no-bridge" it has a connector of its own and calls the panel, as sun4i does.
  */
 
 #include <drm/clients/drm_client_setup.h>
@@ -34,6 +35,8 @@ struct sim_host {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector *connector;
+	struct drm_connector own_connector;
+	struct drm_panel *panel;	/* set only if there is no bridge */
 	struct display_timing timing;
 	struct sim_unit *unit;
 	bool late;
@@ -119,12 +122,24 @@ static const struct drm_crtc_funcs sim_host_crtc_funcs = {
 
 static void sim_host_encoder_enable(struct drm_encoder *encoder)
 {
+	struct drm_panel *panel = to_sim_host(encoder->dev)->panel;
+
+	if (panel)
+		drm_panel_prepare(panel);
 	sim_host_signals(encoder->dev, true, true);
+	if (panel)
+		drm_panel_enable(panel);
 }
 
 static void sim_host_encoder_disable(struct drm_encoder *encoder)
 {
+	struct drm_panel *panel = to_sim_host(encoder->dev)->panel;
+
+	if (panel)
+		drm_panel_disable(panel);
 	sim_host_signals(encoder->dev, true, false);
+	if (panel)
+		drm_panel_unprepare(panel);
 }
 
 static const struct drm_encoder_helper_funcs sim_host_encoder_helper_funcs = {
@@ -134,6 +149,22 @@ static const struct drm_encoder_helper_funcs sim_host_encoder_helper_funcs = {
 
 static const struct drm_encoder_funcs sim_host_encoder_funcs = {
 	.destroy = drm_encoder_cleanup,
+};
+
+static int sim_host_get_modes(struct drm_connector *connector)
+{
+	return drm_panel_get_modes(to_sim_host(connector->dev)->panel, connector);
+}
+
+static const struct drm_connector_helper_funcs sim_host_connector_helper_funcs = {
+	.get_modes = sim_host_get_modes,
+};
+
+static const struct drm_connector_funcs sim_host_connector_funcs = {
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.reset = drm_atomic_helper_connector_reset,
 };
 
 static const struct drm_mode_config_funcs sim_host_mode_config_funcs = {
@@ -175,19 +206,52 @@ static const struct drm_driver sim_host_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 };
 
+static struct drm_bridge *sim_host_add_bridge(struct drm_device *drm, struct drm_panel *panel)
+{
+#ifdef devm_drm_bridge_alloc
+	return devm_drm_panel_bridge_add(drm->dev, panel);
+#else
+	/* The encoder keeps no reference, so the bridge has to be released after it. */
+	return drmm_panel_bridge_add(drm, panel);
+#endif
+}
+
+static int sim_host_attach_bridge(struct sim_host *host, struct drm_bridge *bridge)
+{
+	int ret = drm_bridge_attach(&host->encoder, bridge, NULL, 0);
+
+	if (ret)
+		return ret;
+
+	host->connector = drm_panel_bridge_connector(bridge);
+	drm_panel_bridge_set_orientation(host->connector, bridge);
+	return 0;
+}
+
+static int sim_host_attach_panel(struct sim_host *host, struct drm_panel *panel)
+{
+	int ret = drmm_connector_init(&host->drm, &host->own_connector, &sim_host_connector_funcs,
+				      DRM_MODE_CONNECTOR_DPI, NULL);
+
+	if (ret)
+		return ret;
+
+	host->panel = panel;
+	host->connector = &host->own_connector;
+	drm_connector_helper_add(host->connector, &sim_host_connector_helper_funcs);
+
+	return drm_connector_attach_encoder(host->connector, &host->encoder);
+}
+
 static int sim_host_modeset_init(struct sim_host *host, struct drm_panel *panel)
 {
 	static const u32 format = DRM_FORMAT_XRGB8888;
 	struct drm_device *drm = &host->drm;
-	struct drm_bridge *bridge;
+	struct drm_bridge *bridge = NULL;
 	int ret;
 
-#ifdef devm_drm_bridge_alloc
-	bridge = devm_drm_panel_bridge_add(drm->dev, panel);
-#else
-	/* The encoder keeps no reference, so the bridge has to be released after it. */
-	bridge = drmm_panel_bridge_add(drm, panel);
-#endif
+	if (!of_property_read_bool(drm->dev->of_node, "tft-sim,no-bridge"))
+		bridge = sim_host_add_bridge(drm, panel);
 	if (IS_ERR(bridge))
 		return PTR_ERR(bridge);
 
@@ -198,7 +262,7 @@ static int sim_host_modeset_init(struct sim_host *host, struct drm_panel *panel)
 					NULL) ?:
 	      drm_encoder_init(drm, &host->encoder, &sim_host_encoder_funcs, DRM_MODE_ENCODER_DPI,
 			       NULL) ?:
-	      drm_bridge_attach(&host->encoder, bridge, NULL, 0);
+	      (bridge ? sim_host_attach_bridge(host, bridge) : sim_host_attach_panel(host, panel));
 	if (ret)
 		return ret;
 
@@ -206,8 +270,6 @@ static int sim_host_modeset_init(struct sim_host *host, struct drm_panel *panel)
 	drm->mode_config.max_width = 1024;
 	drm->mode_config.max_height = 1024;
 	host->encoder.possible_crtcs = 1;
-	host->connector = drm_panel_bridge_connector(bridge);
-	drm_panel_bridge_set_orientation(host->connector, bridge);
 	drm_plane_enable_fb_damage_clips(&host->plane);
 	drm_plane_helper_add(&host->plane, &sim_host_plane_helper_funcs);
 	drm_crtc_helper_add(&host->crtc, &sim_host_crtc_helper_funcs);

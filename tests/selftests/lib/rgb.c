@@ -80,6 +80,8 @@ void rgb_wire(const struct rgb_module *module, unsigned int board)
 		dt_flag("host", "tft-sim,late");
 	if (board & RGB_NO_PM)
 		dt_flag("host", "tft-sim,no-pm");
+	if (board & RGB_NO_BRIDGE)
+		dt_flag("host", "tft-sim,no-bridge");
 	if (board & RGB_PL111)
 		dt_cells("panel/port/endpoint", "remote-endpoint",
 			 "&pl111/clcd@10020000/port/endpoint");

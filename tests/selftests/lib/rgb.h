@@ -40,6 +40,7 @@ enum rgb_board {
 	RGB_PL111 = 2,
 	RGB_OWNS_PINS = 4,
 	RGB_NO_PM = 8,			/* the host runs on through suspend and shutdown */
+	RGB_NO_BRIDGE = 16,		/* the host has its own connector */
 };
 
 /* The steps to a picture. Tests edit the device tree after the first. */
