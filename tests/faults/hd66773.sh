@@ -40,5 +40,7 @@ plant $gpio "no yield" \
 	'/cond_resched/d' hd66773_wiring:long_transfer_yields_the_processor
 plant $gpio "no wait while /WR is low" \
 	'/hd66773_gpio_wait\(bare \? 0 : waits->low/d' hd66773_fastcpu
+plant $gpio "no data set-up time" \
+	's/max\((timing->write\[speed\]\.low), timing->data_setup\)/\1/' hd66773_fastcpu
 plant hd66773/hd66773-bus-mmio.c "every write at the high-speed cycle" \
 	's/speed == HD66773_NORMAL && bus->normal_spins/false/' hd66773_fastcpu

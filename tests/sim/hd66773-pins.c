@@ -47,6 +47,8 @@ static void sim_lcd_wr_changed(struct sim_unit *unit, const struct sim_lcd_limit
 			     "hd66773: tAS");
 		sim_lcd_need(unit, lcd->rd_fell_at, limits->read_cycle, "hd66773: tCYCR");
 		lcd->wr_fell_at = sim_now;
+		if (lcd->data_is_posted && lcd->data_at > lcd->wr_rose_at)
+			lcd->data_at = sim_now;
 		return;
 	}
 

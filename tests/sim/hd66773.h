@@ -17,6 +17,7 @@ struct sim_lcd {
 	u32 glass_column, glass_row;	/* the glass's place in GRAM */
 	bool glass_bgr;
 	bool mmio_is_fast;		/* the bus controller is set to the high-speed cycle */
+	bool data_is_posted;		/* and reaches its pins only with the next GPIO write */
 
 	/* and read these. */
 	u32 words, pixels, fast_pixels;
