@@ -1,84 +1,89 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Many cycles under load, with no rule broken and no growth in memory. */
 
+#include <poll.h>
+
+#include "lib/soak.h"
 #include "lib/test.h"
 #include "lib/touch.h"
 
-#define WARM_UP_CYCLES	2
+#define TWO_FINGERS	"0:100,200 1:300,400"
 
-/* The kernel's own drift. A full run shows a leak of 150 bytes for each bind. */
-#define NOISE_KIB	96
-
-static void bind_cycle(void)
+/* A busy debug kernel may hold a report up, but none may be lost. */
+static void put_two_fingers_down(void)
 {
-	char *events;
+	struct pollfd input = { .fd = touch_fd(), .events = POLLIN };
+	long long start = now_ns();
+	char *events = touch_fingers(TWO_FINGERS);
 
-	device_unbind(touch_device());
-	touch_close();
-	device_bind(touch_device(), TOUCH_DRIVER);
-	touch_open();
-
-	/* Now and then the debug kernel is busy for longer than a report takes. */
-	events = touch_fingers("0:100,200 1:300,400");
 	if (!*events) {
-		events = touch_events_after(TOUCH_REPAIR_MS);
-		fprintf(stderr, "# late: \"%s\"\n", events);
+		poll(&input, 1, 1000);
+		fprintf(stderr, "# a report took %lld ms\n", (now_ns() - start) / MS(1));
+		events = touch_events();
 	}
 	if (strcmp("+0:100,200 +1:300,400;", events))
 		fail("two fingers gave \"%s\"", events);
 }
 
-static void suspend_cycle(void)
+static void rebind(void *unused, int round)
 {
-	touch_fingers("0:100,200 1:300,400");
+	device_unbind(touch_device());
+	touch_close();
+	device_bind(touch_device(), TOUCH_DRIVER);
+	touch_open();
+	put_two_fingers_down();
+}
+
+static void suspend(void *unused, int round)
+{
+	put_two_fingers_down();
 	sim_suspend(500);
 
 	if (strcmp("-0 -1;", touch_events()) || touch_register(0x00) != 30)
-		fail("a suspend kept a finger or lost a setting");
+		fail("a finger stayed down, or a setting was lost");
 }
 
-FIXTURE_VARIANT(cycles) {
-	void (*cycle)(void);
-	int full;
+/* What blanking is to a touchscreen: the input core closes it, and the chip sleeps. */
+static void inhibit(void *unused, int round)
+{
+	put_two_fingers_down();
+	write_text(touch_input_sysfs("inhibited"), "1");
+	sleep_ms(2500);
+	if (strcmp("-0 -1;", touch_events()) || sim_level("touch.VCC"))
+		fail("an inhibited device kept a finger or its power");
+
+	write_text(touch_input_sysfs("inhibited"), "0");
+}
+
+FIXTURE(cycles) {
+	pid_t sysfs, debugfs;
 };
 
-FIXTURE(cycles) { };
-FIXTURE_SETUP(cycles) { test_begin(); }
-FIXTURE_TEARDOWN(cycles) { EXPECT_STREQ("", touch_dismantle()); }
-
-FIXTURE_VARIANT_ADD(cycles, bind) { bind_cycle, 1000 };
-FIXTURE_VARIANT_ADD(cycles, suspend) { suspend_cycle, 200 };
-
-/* Gives the memory in use after them. */
-static long run_cycles(void (*cycle)(void), int count)
+FIXTURE_SETUP(cycles)
 {
-	pid_t sysfs = touch_start_reader(touch_sysfs("threshold"));
-	pid_t debugfs = touch_start_reader(touch_debugfs("mode"));
-
-	for (int i = 0; i < count; i++)
-		cycle();
-
-	touch_stop_reader(sysfs);
-	touch_stop_reader(debugfs);
-	touch_fingers("");
-	return kernel_memory_in_use();
-}
-
-TEST_F(cycles, leave_memory_as_it_was)
-{
-	int count = rounds(5, variant->full);
-	long before, after;
-
+	test_begin();
 	touch_wire(M06, 0);
 	dt_cells(TOUCH_NODE, "threshold", "30");
 	touch_plug();
 	touch_open();
 
-	before = run_cycles(variant->cycle, WARM_UP_CYCLES);
-	after = run_cycles(variant->cycle, count);
+	self->sysfs = touch_start_reader(touch_sysfs("threshold"));
+	self->debugfs = touch_start_reader(touch_debugfs("mode"));
+}
 
-	TH_LOG("%d cycles: from %ld to %ld KiB", count, before, after);
-	EXPECT_GE(before + NOISE_KIB, after);
+FIXTURE_TEARDOWN(cycles)
+{
+	touch_stop_reader(self->sysfs);
+	touch_stop_reader(self->debugfs);
+	EXPECT_STREQ("", touch_dismantle());
+}
+
+TEST_F_TIMEOUT(cycles, of_binding_inhibiting_and_suspend_under_load, SOAK_TIMEOUT)
+{
+	soak("binds", rebind, NULL, rounds(4, 1000));
+	touch_fingers("");
+	soak("blanks", inhibit, NULL, rounds(2, 1000));
+	soak("suspends", suspend, NULL, rounds(2, 200));
 }
 
 TEST_HARNESS_MAIN

@@ -22,51 +22,28 @@ FIXTURE_TEARDOWN(cycles)
 	EXPECT_STREQ("", lcd_dismantle(&self->display));
 }
 
-static void must_be_lit(bool lit)
-{
-	if (sim_get("lcd/lit") != lit)
-		fail("the display is %s", lit ? "dark" : "lit");
-}
-
 /* Every tenth binding shows a picture, and ends with its client still there. */
-static void rebind(struct display *display, int round)
+static void rebind(void *display, int round)
 {
 	device_unbind(lcd_device());
-	must_be_lit(false);
+	must_be_lit("lcd", false);
 	display_close(display);
 	device_bind(lcd_device(), LCD_DRIVER);
 
 	if (round % 10 == 1) {
 		lcd_open_patch(display);
-		must_be_lit(true);
+		must_be_lit("lcd", true);
 	}
-}
-
-static void blank(struct display *display, int round)
-{
-	display_blank(display, true);
-	must_be_lit(false);
-	display_blank(display, false);
-	must_be_lit(true);
-}
-
-static void suspend(struct display *display, int round)
-{
-	sim_suspend(1000);
-	must_be_lit(true);
 }
 
 TEST_F_TIMEOUT(cycles, of_binding, SOAK_TIMEOUT)
 {
-	soak(rebind, &self->display, rounds(4, 1000));
+	soak("binds", rebind, &self->display, rounds(4, 1000));
 }
 
 TEST_F_TIMEOUT(cycles, of_blanking_and_suspend_under_load, SOAK_TIMEOUT)
 {
-	soak_start_painting(&self->display);
-	soak(blank, &self->display, rounds(5, 1000));
-	soak(suspend, &self->display, rounds(2, 200));
-	soak_stop_painting();
+	soak_blanking_and_suspend(&self->display, "lcd");
 
 	display_update(&self->display);
 	EXPECT_STREQ("", lcd_difference(&self->display, 0));

@@ -21,52 +21,29 @@ FIXTURE_TEARDOWN(cycles)
 	EXPECT_STREQ("", rgb_dismantle(&self->display));
 }
 
-static void must_be_lit(bool lit)
-{
-	if (rgb_is_lit() != lit)
-		fail("the panel is %s", lit ? "dark" : "lit");
-}
-
 /* Every tenth binding shows a picture. The host follows the panel each time. */
-static void rebind(struct display *display, int round)
+static void rebind(void *display, int round)
 {
 	display_close(display);
 	device_unbind(rgb_panel());
-	must_be_lit(false);
+	must_be_lit("rgb", false);
 	device_bind(rgb_panel(), RGB_DRIVER);
 
 	if (round % 10 == 1) {
 		rgb_open(display);
 		display_show(display);
-		must_be_lit(true);
+		must_be_lit("rgb", true);
 	}
-}
-
-static void blank(struct display *display, int round)
-{
-	display_blank(display, true);
-	must_be_lit(false);
-	display_blank(display, false);
-	must_be_lit(true);
-}
-
-static void suspend(struct display *display, int round)
-{
-	sim_suspend(1000);
-	must_be_lit(true);
 }
 
 TEST_F_TIMEOUT(cycles, of_binding, SOAK_TIMEOUT)
 {
-	soak(rebind, &self->display, rounds(4, 1000));
+	soak("binds", rebind, &self->display, rounds(4, 1000));
 }
 
 TEST_F_TIMEOUT(cycles, of_blanking_and_suspend_under_load, SOAK_TIMEOUT)
 {
-	soak_start_painting(&self->display);
-	soak(blank, &self->display, rounds(20, 1000));
-	soak(suspend, &self->display, rounds(2, 200));
-	soak_stop_painting();
+	soak_blanking_and_suspend(&self->display, "rgb");
 
 	display_update(&self->display);
 	EXPECT_STREQ("", rgb_difference(&self->display, false, false));

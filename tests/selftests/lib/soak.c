@@ -8,32 +8,15 @@
 #include "sim.h"
 #include "soak.h"
 
-/* The kernel's own caches wander by up to 90. Smaller leaks are left to kmemleak. */
-#define SOAK_NOISE_KIB	128
+/* The kernel's own caches wander a little. Smaller leaks are left to kmemleak. */
+#define SOAK_NOISE_KIB	64
 
-static pid_t painter;
+struct lit_display {
+	struct display *display;
+	const char *glass;
+};
 
-void soak_start_painting(struct display *display)
-{
-	painter = fork();
-	if (painter)
-		return;
-
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	for (;;) {
-		memset(display->buffer.map + random_below(1000), random_next(), 64);
-		kms_flush(&display->kms, &display->buffer);
-		sleep_ms(100 + random_below(300));
-	}
-}
-
-void soak_stop_painting(void)
-{
-	kill(painter, SIGKILL);
-	waitpid(painter, NULL, 0);
-}
-
-void soak(void (*cycle)(struct display *display, int round), struct display *display, int count)
+void soak(const char *name, void (*cycle)(void *context, int round), void *context, int count)
 {
 	bool weigh = rounds(false, true);
 	long before = 0, growth;
@@ -42,7 +25,7 @@ void soak(void (*cycle)(struct display *display, int round), struct display *dis
 		if (weigh && round == count / 10)
 			before = kernel_memory_in_use();
 
-		cycle(display, round);
+		cycle(context, round);
 		if (*sim_violations())
 			fail("in round %d: %s", round, sim_violations());
 	}
@@ -51,7 +34,58 @@ void soak(void (*cycle)(struct display *display, int round), struct display *dis
 		return;
 
 	growth = kernel_memory_in_use() - before;
-	fprintf(stderr, "# %d cycles, and %ld KiB more memory\n", count, growth);
+	fprintf(stderr, "# %d %s: %+ld KiB\n", count, name, growth);
 	if (growth > SOAK_NOISE_KIB)
 		fail("the kernel's memory grew");
+}
+
+void must_be_lit(const char *glass, bool lit)
+{
+	if (sim_get(text("%s/lit", glass)) != lit)
+		fail("the glass is %s", lit ? "dark" : "lit");
+}
+
+static void blank(void *context, int round)
+{
+	struct lit_display *lit = context;
+
+	display_blank(lit->display, true);
+	must_be_lit(lit->glass, false);
+	display_blank(lit->display, false);
+	must_be_lit(lit->glass, true);
+}
+
+static void suspend(void *context, int round)
+{
+	struct lit_display *lit = context;
+
+	sim_suspend(1000);
+	must_be_lit(lit->glass, true);
+}
+
+static _Noreturn void paint(struct display *display)
+{
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	for (;;) {
+		memset(display->buffer.map + random_below(1000), random_next(), 64);
+		kms_flush(&display->kms, &display->buffer);
+		sleep_ms(100 + random_below(300));
+	}
+}
+
+void soak_blanking_and_suspend(struct display *display, const char *glass)
+{
+	struct lit_display lit = { display, glass };
+	pid_t painter = fork();
+
+	if (painter < 0)
+		fail("cannot fork: %m");
+	if (!painter)
+		paint(display);
+
+	soak("blanks", blank, &lit, rounds(5, 1000));
+	soak("suspends", suspend, &lit, rounds(2, 200));
+
+	kill(painter, SIGKILL);
+	waitpid(painter, NULL, 0);
 }

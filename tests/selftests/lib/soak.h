@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Many cycles of a display under load. */
+/* Many cycles of a driver. A glass is "rgb" or "lcd". */
 #ifndef TFT_TEST_SOAK_H
 #define TFT_TEST_SOAK_H
 
@@ -8,14 +8,15 @@
 /* In guest seconds */
 #define SOAK_TIMEOUT	100000
 
-/* A process that draws on the display, a few times a second, until soak_stop_painting() */
-void soak_start_painting(struct display *display);
-void soak_stop_painting(void);
-
 /*
  * Runs @cycle @count times, and ends the test if a rule is broken. In "make soak" it also does
  * if the kernel's memory grows, once the first tenth has warmed its caches up.
  */
-void soak(void (*cycle)(struct display *display, int round), struct display *display, int count);
+void soak(const char *name, void (*cycle)(void *context, int round), void *context, int count);
+
+/* Soaks a lit display in both, while another process draws on it. */
+void soak_blanking_and_suspend(struct display *display, const char *glass);
+
+void must_be_lit(const char *glass, bool lit);
 
 #endif
