@@ -276,13 +276,13 @@ static int rgb_get_pins(struct rgb_panel *panel)
 
 	pins = devm_pinctrl_get(dev);
 	if (IS_ERR(pins))
-		return dev_err_probe(dev, PTR_ERR(pins), "cannot get the pinctrl-names states\n");
+		return dev_err_probe(dev, PTR_ERR(pins), "cannot get pinctrl-0 and pinctrl-1\n");
 
 	panel->pins_default = pinctrl_lookup_state(pins, PINCTRL_STATE_DEFAULT);
 	panel->pins_sleep = pinctrl_lookup_state(pins, PINCTRL_STATE_SLEEP);
 	if (IS_ERR(panel->pins_default) || IS_ERR(panel->pins_sleep))
 		return dev_err_probe(dev, -EINVAL,
-				     "pinctrl-names: owning the LCD pins takes a default and a sleep state\n");
+				     "owning the LCD pins takes pinctrl-0 and pinctrl-1, with pinctrl-names default and sleep\n");
 
 	panel->pins = pins;
 	return 0;

@@ -102,8 +102,10 @@ TEST_F(tree, odd_property_gives_a_default_or_one_message)
 		{ "renesas,gamma", LCD_MMIO }, { "renesas,power-control", LCD_MMIO },
 		{ "reg", LCD_MMIO }, { "reg-names", LCD_MMIO },
 	};
+	const int cases = ARRAY_SIZE(properties) * DT_ODDITIES, stride = rounds(3, 1);
 
-	for (size_t i = 0; i < ARRAY_SIZE(properties) * DT_ODDITIES; i++) {
+	random_start(128);
+	for (int i = random_below(stride); i < cases; i += stride) {
 		const char *property = properties[i / DT_ODDITIES].name, *oddity;
 
 		start_afresh();

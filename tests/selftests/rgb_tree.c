@@ -19,12 +19,12 @@ static void set_timing(const char *fields)
 }
 
 /* The typical timing, with these changes */
-static void wire_with_timing(int index, const char *changes)
+static void wire_board_with_timing(int index, unsigned int board, const char *changes)
 {
 	const struct rgb_module *module = &rgb_modules[index];
 
 	sim_reset();
-	rgb_wire(module, 0);
+	rgb_wire(module, board);
 	sim("reveal panel/hidden-panel-timing");
 	set_timing(text("clock-frequency=%d000 hactive=%d vactive=%d", module->clock_khz,
 			module->width, module->height));
@@ -35,6 +35,11 @@ static void wire_with_timing(int index, const char *changes)
 			module->vstart - module->vsync,
 			module->vtotal - module->vstart - module->height));
 	set_timing(changes);
+}
+
+static void wire_with_timing(int index, const char *changes)
+{
+	wire_board_with_timing(index, 0, changes);
 }
 
 static bool is_refused(const char *words)
@@ -160,37 +165,70 @@ TEST_F(tree, sleep_pins_without_default_pins_are_refused)
 	EXPECT_TRUE(is_refused("pinctrl-names"));
 }
 
+static const struct property {
+	int module;
+	const char *node, *name;
+} properties[] = {
+	{ EDT, "panel", "power-supply" }, { EDT, "panel", "vcc-supply" },
+	{ AUO, "panel", "avdd-supply" }, { AUO, "panel", "vgl-supply" },
+	{ AUO, "panel", "vgh-supply" }, { EDT, "panel", "backlight" },
+	{ EDT, "panel", "enable-gpios" }, { EDT, "panel", "reset-gpios" },
+	{ URT, "panel", "hflip-gpios" }, { URT, "panel", "vflip-gpios" },
+	{ URT, "panel", "pinctrl-names" }, { URT, "panel", "pinctrl-0" },
+	{ URT, "panel", "pinctrl-1" },
+	{ EDT, "panel", "rotation" }, { EDT, "panel", "bus-format" },
+	{ EDT, ENDPOINT, "pclk-sample" }, { EDT, ENDPOINT, "remote-endpoint" },
+	{ EDT, TIMING, "clock-frequency" }, { EDT, TIMING, "hactive" }, { EDT, TIMING, "vactive" },
+	{ EDT, TIMING, "hfront-porch" }, { EDT, TIMING, "hsync-len" },
+	{ EDT, TIMING, "hback-porch" }, { EDT, TIMING, "vfront-porch" },
+	{ EDT, TIMING, "vsync-len" }, { EDT, TIMING, "vback-porch" },
+	{ EDT, TIMING, "hsync-active" }, { EDT, TIMING, "vsync-active" },
+	{ EDT, TIMING, "de-active" }, { EDT, TIMING, "pixelclk-active" },
+};
+
+static bool is_wiring(const char *name)
+{
+	return strstr(name, "-supply") || strstr(name, "-gpios") || !strcmp(name, "backlight");
+}
+
 TEST_F(tree, odd_property_gives_a_default_or_one_message)
 {
-	static const char * const properties[][2] = {
-		{ "panel", "power-supply" }, { "panel", "vcc-supply" }, { "panel", "backlight" },
-		{ "panel", "enable-gpios" }, { "panel", "reset-gpios" }, { "panel", "rotation" },
-		{ "panel", "bus-format" }, { ENDPOINT, "pclk-sample" },
-		{ TIMING, "clock-frequency" }, { TIMING, "hactive" }, { TIMING, "vsync-len" },
-		{ TIMING, "hsync-active" },
-	};
+	const int cases = ARRAY_SIZE(properties) * DT_ODDITIES, stride = rounds(4, 1);
 
-	for (size_t i = 0; i < ARRAY_SIZE(properties) * DT_ODDITIES; i++) {
-		const char *node = properties[i / DT_ODDITIES][0];
-		const char *property = properties[i / DT_ODDITIES][1];
-		const char *oddity;
+	random_start(640);
+	for (int i = random_below(stride); i < cases; i += stride) {
+		const struct property *property = &properties[i / DT_ODDITIES];
+		bool pins = strstr(property->name, "pinctrl");
+		char oddity[80];
 
-		wire_with_timing(EDT, "hsync-active=0");
+		wire_board_with_timing(property->module, pins ? RGB_OWNS_PINS : 0,
+				       "hsync-active=0 vsync-active=0 de-active=1 pixelclk-active=0");
 		dt_cells("panel", "rotation", "90");
 		dt_cells("panel", "bus-format", "0x1009");
-		dt_cells(ENDPOINT, "pclk-sample", "0");
-		oddity = strdupa(dt_spoil(node, property, i % DT_ODDITIES));
+		dt_cells(ENDPOINT, "pclk-sample", "1");
+		strcpy(oddity, dt_spoil(property->node, property->name, i % DT_ODDITIES));
 		rgb_plug_providers();
 		sim_plug("panel");
 
-		if (device_is_bound(rgb_panel())) {
-			EXPECT_STREQ("", sim_high_nets(RGB_SWITCHED));
+		if (!device_is_bound(rgb_panel())) {
+			EXPECT_TRUE(device_refused(rgb_panel(), RGB_DRIVER, property->name))
+				TH_LOG("%s", oddity);
+			EXPECT_STREQ("", sim_events("rgb."));
 			continue;
 		}
 
-		EXPECT_TRUE(device_refused(rgb_panel(), RGB_DRIVER, property))
+		EXPECT_STREQ("", sim_high_nets(RGB_SWITCHED));
+
+		/* The default for a wire is that the board ties it off, which this one does not. */
+		if (pins || is_wiring(property->name))
+			continue;
+
+		rgb_plug_host();
+		rgb_open(&self->display);
+		display_show(&self->display);
+		EXPECT_TRUE(rgb_is_lit())
 			TH_LOG("%s", oddity);
-		EXPECT_STREQ("", sim_events("rgb."));
+		EXPECT_STREQ("", rgb_dismantle(&self->display));
 	}
 }
 
