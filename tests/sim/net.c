@@ -100,23 +100,18 @@ const char *sim_violations(void)
 }
 
 /* QEMU's own devices cannot call us, so we look at them each millisecond and before each event. */
-static bool sim_sample_devices(void)
+bool sim_sample(void)
 {
 	bool pl111 = sim_pl111_sample();
 
 	return sim_mmio_sample() || pl111;
 }
 
-void sim_sample(void)
-{
-	sim_sample_devices();
-}
-
 static enum hrtimer_restart sim_sampler_tick(struct hrtimer *timer)
 {
 	guard(sim)();
 
-	if (!sim_sample_devices())
+	if (!sim_sample())
 		return HRTIMER_NORESTART;
 
 	hrtimer_forward_now(timer, MS(1));

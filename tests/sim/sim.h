@@ -69,7 +69,7 @@ void sim_net_release(struct sim_unit *unit, enum sim_net_id id);
 void sim_net_preset(struct sim_unit *unit, enum sim_net_id id, bool level, bool driven);
 __printf(2, 3) void sim_event(struct sim_unit *unit, const char *format, ...);
 void sim_rule(struct sim_unit *unit, bool kept, const char *rule);
-void sim_sample(void);
+bool sim_sample(void);	/* gives whether any device is watched */
 void sim_start_sampling(void);
 void sim_clear_records(void);
 void sim_nets_reset(void);

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 
 #include "dt.h"
+#include "kernel.h"
 #include "sim.h"
 
 #define DT_MAX_SIZE	500
@@ -70,6 +71,7 @@ void dt_flag(const char *node, const char *property)
 
 void dt_delete(const char *node, const char *property)
 {
+	board_lacks_supplies |= !!strstr(property, "-supply");
 	sim("delete %s %s", node, property);
 }
 
@@ -93,6 +95,8 @@ char *dt_spoil(const char *node, const char *property, enum dt_oddity oddity)
 {
 	__u8 value[DT_MAX_SIZE];
 	size_t size = dt_get(node, property, value, sizeof(value) / 2);
+
+	board_lacks_supplies |= !!strstr(property, "-supply");
 
 	switch (oddity) {
 	case DT_MISSING:

@@ -8,6 +8,8 @@
 static int klog = -1;
 static char klog_lines[32 << 10];
 
+bool board_lacks_supplies;
+
 void klog_start(void)
 {
 	close(klog);
@@ -42,7 +44,7 @@ char *klog_complaints(const char *driver)
 	while ((line = strsep(&rest, "\n")))
 		if (!strncmp(line, driver, strlen(driver)) && line[strlen(driver)] == ' ' &&
 		    !strstr(line, "probe with driver") && !strstr(line, "setup of GPIO") &&
-		    !strstr(line, "using dummy regulator"))
+		    !(board_lacks_supplies && strstr(line, "using dummy regulator")))
 			found = text("%s%s\n", found, line);
 
 	return found;
@@ -68,7 +70,7 @@ bool device_is_bound(const char *device)
 	return exists(text("%s/driver", device));
 }
 
-char *device_deferral(const char *device)
+static char *find_deferral(const char *device)
 {
 	char *list = text("\n%s", read_text("/sys/kernel/debug/devices_deferred"));
 	char *line = strstr(list, text("\n%s\t", basename(device)));
@@ -77,6 +79,18 @@ char *device_deferral(const char *device)
 		return NULL;
 
 	*strchrnul(++line, '\n') = '\0';
+	return line;
+}
+
+/* A deferred device is off the list for as long as a worker tries it again. */
+char *device_deferral(const char *device)
+{
+	char *line;
+
+	device = strdupa(device);
+	for (int try = 0; !(line = find_deferral(device)) && try < 10; try++)
+		sleep_ms(100);
+
 	return line;
 }
 
@@ -110,11 +124,7 @@ bool device_refused(const char *device, const char *driver, const char *words)
 		return false;
 	}
 
-	/* A deferred device is off the list for as long as a worker tries it again. */
-	for (int try = 0; try < 20 && !*klog_complaints(driver) && !device_deferral(device); try++)
-		sleep_ms(50);
-
-	reason = device_deferral(device);
+	reason = *klog_complaints(driver) ? find_deferral(device) : device_deferral(device);
 	reason = text("%s%s%s", klog_complaints(driver), reason ?: "", reason ? "\n" : "");
 	if (count_lines(reason) == 1 && strstr(reason, words))
 		return true;

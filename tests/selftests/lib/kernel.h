@@ -7,6 +7,9 @@
 
 void klog_start(void);
 
+/* Then the regulator core's word of a dummy, which comes in the driver's name, is no complaint. */
+extern bool board_lacks_supplies;
+
 /* A driver's warnings and errors since klog_start(), without those of the kernel's cores */
 char *klog_complaints(const char *driver);
 int count_lines(const char *lines);

@@ -34,6 +34,7 @@ void sim_reset(void)
 	sim_unit = 0;
 	sim("reset");
 	allow_console(true);
+	board_lacks_supplies = false;
 	klog_start();
 }
 

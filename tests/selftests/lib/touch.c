@@ -203,16 +203,11 @@ int touch_register(int reg)
 	return read_field(sim_path("touch/registers"), text("%02x", reg));
 }
 
-/* The regulator core speaks in the driver's name of each supply that a board leaves out. */
 char *touch_complaints(void)
 {
-	char *rest = strdupa(klog_complaints(TOUCH_DRIVER)), *found = "", *line;
+	char *found = klog_complaints(TOUCH_DRIVER);
 
 	klog_start();
-	while ((line = strsep(&rest, "\n")) && *line)
-		if (!(this_touch()->board & NO_SUPPLIES) || !strstr(line, "dummy regulator"))
-			found = text("%s%s\n", found, line);
-
 	return found;
 }
 
