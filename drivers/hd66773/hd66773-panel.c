@@ -166,13 +166,27 @@ static void hd66773_supplies_off(struct hd66773_panel *panel)
 	panel->state = HD66773_OFF;
 }
 
+/*
+ * A supply that has no voltage to tell is taken to give the typical 2.8 V (7.1) or more. One that
+ * cannot be read just now gets the timing that suits any.
+ */
+static const struct hd66773_timing *hd66773_timing_for(struct regulator *vcc)
+{
+	int uv = regulator_get_voltage(vcc);
+
+	if (!uv || uv == -EINVAL || uv >= HD66773_LOW_VCC_UV)
+		return &hd66773_timing;
+
+	return &hd66773_low_vcc_timing;
+}
+
 static int hd66773_supplies_on(struct hd66773_panel *panel)
 {
 	static const struct hd66773_step start = {
 		HD66773_OSCILLATOR, HD66773_OSC_START, HD66773_OSCILLATOR_MS
 	};
 	struct hd66773_bus *bus = panel->bus;
-	int ret, vcc_uv;
+	int ret;
 
 	ret = tft_supply_set(&panel->vcc.rail, true) ?: tft_supply_set(&panel->vci.rail, true);
 	if (ret)
@@ -180,10 +194,7 @@ static int hd66773_supplies_on(struct hd66773_panel *panel)
 
 	WRITE_ONCE(panel->upset, false);
 
-	/* An unknown VCC is taken to be the typical 2.8 V (7.1) or more. */
-	vcc_uv = regulator_get_voltage(panel->vcc.rail.regulator);
-	bus->timing = vcc_uv > 0 && vcc_uv < HD66773_LOW_VCC_UV ? &hd66773_low_vcc_timing :
-								  &hd66773_timing;
+	bus->timing = hd66773_timing_for(panel->vcc.rail.regulator);
 	ret = bus->ops->start(bus);
 	if (!ret) {
 		tft_wait_ms(HD66773_RESET_MS);

@@ -12,7 +12,9 @@ plant $panel "no wait for the supplies to settle" \
 plant $panel "no discharge time" \
 	's/(HD66773_DISCHARGE_MS\t)100/\110/' $book
 plant $panel "the fast timing at a low VCC" \
-	's/vcc_uv < HD66773_LOW_VCC_UV/vcc_uv < HD66773_LOW_VCC_UV - 1000/' hd66773_fastcpu
+	's/uv >= HD66773_LOW_VCC_UV/uv >= HD66773_LOW_VCC_UV - 1000/' hd66773_fastcpu
+plant $panel "the fast timing at a VCC that cannot be read" \
+	's/uv == -EINVAL/uv < 0/' hd66773_fastcpu
 plant $panel "a power cut goes unnoticed" \
 	's/REGULATOR_EVENT_UNDER_VOLTAGE \| //' hd66773_power:next_update_repairs_a_power_cut
 plant $panel "VCI is left on" \

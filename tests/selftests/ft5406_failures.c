@@ -14,7 +14,7 @@
 
 static unsigned int pin_faults(void)
 {
-	return FAULT_SUPPLY_ON | FAULT_GPIO_REQUEST | FAULT_GPIO_DIRECTION |
+	return FAULT_SUPPLY_ON | FAULT_SUPPLY_STATE | FAULT_GPIO_REQUEST | FAULT_GPIO_DIRECTION |
 	       (read_number(SIM "/gpio_set_can_fail") ? FAULT_GPIO_SET : 0);
 }
 

@@ -14,14 +14,15 @@ FIXTURE(timing) {
 FIXTURE_VARIANT(timing) {
 	enum lcd_bus bus;
 	int vcc_mv;
-	bool high_speed, one_by_one;
+	bool high_speed, one_by_one, vcc_unreadable;
 };
 
-FIXTURE_VARIANT_ADD(timing, gpio) { LCD_GPIO, 2400, false, false };
-FIXTURE_VARIANT_ADD(timing, gpio_high_speed) { LCD_GPIO, 3300, true, true };
-FIXTURE_VARIANT_ADD(timing, gpio_low_vcc) { LCD_GPIO, 2399, true, false };
-FIXTURE_VARIANT_ADD(timing, mmio_high_speed) { LCD_MMIO, 3300, true, false };
-FIXTURE_VARIANT_ADD(timing, mmio_low_vcc) { LCD_MMIO, 2200, true, false };
+FIXTURE_VARIANT_ADD(timing, gpio) { LCD_GPIO, 2400, false, false, false };
+FIXTURE_VARIANT_ADD(timing, gpio_high_speed) { LCD_GPIO, 3300, true, true, false };
+FIXTURE_VARIANT_ADD(timing, gpio_low_vcc) { LCD_GPIO, 2399, true, false, false };
+FIXTURE_VARIANT_ADD(timing, mmio_high_speed) { LCD_MMIO, 3300, true, false, false };
+FIXTURE_VARIANT_ADD(timing, mmio_low_vcc) { LCD_MMIO, 2200, true, false, false };
+FIXTURE_VARIANT_ADD(timing, mmio_unreadable_vcc) { LCD_MMIO, 2200, true, false, true };
 
 FIXTURE_SETUP(timing)
 {
@@ -47,8 +48,10 @@ FIXTURE_TEARDOWN(timing)
 
 TEST_F(timing, is_kept)
 {
+	sim_fail(FAULT_SUPPLY_VOLTAGE, 0, variant->vcc_unreadable);
 	lcd_open_patch(&self->display);
 
+	EXPECT_EQ(variant->vcc_unreadable, sim_fault_happened());
 	EXPECT_STREQ("", lcd_difference(&self->display, 0));
 	EXPECT_EQ(variant->high_speed, sim_get("lcd/fast_pixels") > 0);
 

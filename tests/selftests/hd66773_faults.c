@@ -31,7 +31,8 @@ TEST_F(fault, in_probe)
 
 		sleep_ms(1000);
 		klog_start();
-		sim_fail(FAULT_SUPPLY_ON | FAULT_GPIO_REQUEST | FAULT_GPIO_DIRECTION, step, 1);
+		sim_fail(FAULT_SUPPLY_ON | FAULT_SUPPLY_STATE | FAULT_SUPPLY_VOLTAGE |
+			 FAULT_GPIO_REQUEST | FAULT_GPIO_DIRECTION, step, 1);
 		device_try_bind(lcd_device(), LCD_DRIVER);
 		if (!sim_fault_happened())
 			break;
@@ -60,7 +61,7 @@ TEST_F(fault, in_resume)
 	lcd_open_patch(&self->display);
 
 	for (;; step++) {
-		sim_fail(FAULT_SUPPLY_ON, step, 1);
+		sim_fail(FAULT_SUPPLY_ON | FAULT_SUPPLY_STATE, step, 1);
 		sim_suspend(800);
 		if (!sim_fault_happened())
 			break;
@@ -74,7 +75,7 @@ TEST_F(fault, in_resume)
 		ASSERT_STREQ("", lcd_difference(&self->display, 0));
 	}
 
-	EXPECT_EQ(2, step);
+	EXPECT_EQ(4, step);
 }
 
 TEST_F(fault, bus_that_cannot_be_driven_at_power_on)

@@ -105,6 +105,8 @@ enum sim_fault {
 	SIM_FAULT_GPIO_SET = BIT(4),
 	SIM_FAULT_PADS = BIT(5),
 	SIM_FAULT_I2C = BIT(6),
+	SIM_FAULT_SUPPLY_STATE = BIT(7),
+	SIM_FAULT_SUPPLY_VOLTAGE = BIT(8),
 };
 
 bool sim_fault(enum sim_fault kind);

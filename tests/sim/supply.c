@@ -11,6 +11,7 @@ struct sim_supply {
 	struct regulator_dev *regulator;
 	struct sim_unit *unit;
 	int net;
+	u32 microvolts;
 };
 
 static int sim_supply_switch(struct regulator_dev *regulator, bool on)
@@ -40,13 +41,25 @@ static int sim_supply_is_enabled(struct regulator_dev *regulator)
 {
 	struct sim_supply *supply = rdev_get_drvdata(regulator);
 
-	return sim_level(supply->unit, supply->net);
+	guard(sim)();
+
+	return sim_fault(SIM_FAULT_SUPPLY_STATE) ? -EIO : sim_level(supply->unit, supply->net);
+}
+
+static int sim_supply_get_voltage(struct regulator_dev *regulator)
+{
+	struct sim_supply *supply = rdev_get_drvdata(regulator);
+
+	guard(sim)();
+
+	return sim_fault(SIM_FAULT_SUPPLY_VOLTAGE) ? -EIO : supply->microvolts;
 }
 
 static const struct regulator_ops sim_supply_ops = {
 	.enable = sim_supply_enable,
 	.disable = sim_supply_disable,
 	.is_enabled = sim_supply_is_enabled,
+	.get_voltage = sim_supply_get_voltage,
 };
 
 /* The rail collapses for a moment, and the regulator says so. */
@@ -67,7 +80,6 @@ static int sim_supply_probe(struct platform_device *pdev)
 {
 	struct regulator_config config = { .dev = &pdev->dev, .of_node = pdev->dev.of_node };
 	struct sim_supply *supply;
-	u32 microvolts = 3300000;
 
 	supply = devm_kzalloc(&pdev->dev, sizeof(*supply), GFP_KERNEL);
 	if (!supply)
@@ -81,10 +93,9 @@ static int sim_supply_probe(struct platform_device *pdev)
 	if (supply->net < 0)
 		return supply->net;
 
-	of_property_read_u32(config.of_node, "tft-sim,microvolts", &microvolts);
+	supply->microvolts = 3300000;
+	of_property_read_u32(config.of_node, "tft-sim,microvolts", &supply->microvolts);
 	supply->desc.ops = &sim_supply_ops;
-	supply->desc.n_voltages = 1;
-	supply->desc.fixed_uV = microvolts;
 
 	config.driver_data = supply;
 	config.init_data = of_get_regulator_init_data(&pdev->dev, config.of_node, &supply->desc);

@@ -16,6 +16,8 @@ enum sim_fault {
 	FAULT_GPIO_SET = 16,
 	FAULT_PADS = 32,
 	FAULT_I2C = 64,
+	FAULT_SUPPLY_STATE = 128,
+	FAULT_SUPPLY_VOLTAGE = 256,
 };
 
 /* Which of the two sets of hardware the helpers act on */
