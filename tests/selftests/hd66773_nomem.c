@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each allocation of the HD66773's probe, mode set and update fails in turn. */
+/* Each allocation of the HD66773's probe, mode set, update and resume fails in turn. */
 
 #include "lib/lcd.h"
 #include "lib/test.h"
@@ -83,6 +83,36 @@ TEST_F(nomem, in_probe_and_mode_set)
 			ASSERT_STREQ("", lcd_difference(display, 0));
 	}
 	EXPECT_STREQ("", lcd_difference(display, 0));
+}
+
+TEST(in_suspend_and_resume)
+{
+	struct display display;
+	int nth = 1, dark = 0;
+
+	test_begin();
+	allow_console(false);
+	lcd_plug(LCD_MMIO);
+	lcd_open_patch(&display);
+
+	for (;; nth += rounds(9, 1)) {
+		sim("alarm 800");
+		if (!write_without_memory("/sys/power/state", "freeze", nth))
+			break;
+
+		/* A resume that cannot build its commit leaves the module off for a mode set. */
+		if (!sim_get("lcd/lit")) {
+			ASSERT_STREQ("", sim_high_nets(LCD_EVERYTHING));
+			display_show(&display);
+			dark++;
+		}
+		ASSERT_STREQ("", lcd_difference(&display, 0));
+		sleep_ms(1000);
+	}
+	TH_LOG("%d allocations, %d dark", nth - 1, dark);
+	EXPECT_GT(nth, 9);
+
+	EXPECT_STREQ("", lcd_dismantle(&display));
 }
 
 TEST_HARNESS_MAIN
