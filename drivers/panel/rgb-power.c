@@ -86,15 +86,13 @@ static int rgb_upper_supplies_off(struct rgb_panel *panel)
 
 static void rgb_logic_off(struct rgb_panel *panel)
 {
-	bool was_enabled = panel->supplies[0].enabled;
-
-	if (rgb_upper_supplies_off(panel))
+	if (rgb_upper_supplies_off(panel) || !panel->supplies[0].enabled)
 		return;
 
 	rgb_ground_flips(panel);
 	tft_supply_set(&panel->supplies[0], false);
 
-	if (was_enabled && !tft_supply_is_live(&panel->supplies[0]))
+	if (!tft_supply_is_live(&panel->supplies[0]))
 		panel->off_until = tft_deadline_ms(panel->module->off_ms);
 }
 
@@ -219,6 +217,26 @@ static int rgb_keep_lit(struct rgb_panel *panel)
 	       rgb_select_pins(panel, panel->pins_default);
 }
 
+/* From the logic supply up. A guess here could take a rail away from under a live one. */
+static int rgb_count_live_supplies(struct rgb_panel *panel)
+{
+	unsigned int live;
+	int ret;
+
+	for (live = 0; live < panel->num_supplies; live++) {
+		ret = regulator_is_enabled(panel->supplies[live].regulator);
+
+		/* The regulator core takes -EINVAL to mean that the supply cannot tell. */
+		if (!ret || ret == -EINVAL)
+			break;
+		if (ret < 0)
+			return dev_err_probe(panel->base.dev, ret, "cannot read %s-supply\n",
+					     panel->supplies[live].name);
+	}
+
+	return live;
+}
+
 /*
  * Bring the hardware from whatever state it was left in to a known level.
  *
@@ -228,20 +246,24 @@ static int rgb_keep_lit(struct rgb_panel *panel)
  */
 int rgb_panel_take_over(struct rgb_panel *panel)
 {
-	unsigned int live;
-	int ret;
+	int i, live, ret;
 
 	guard(mutex)(&panel->lock);
 
-	for (live = 0; live < panel->num_supplies; live++) {
-		if (!tft_supply_is_live(&panel->supplies[live]))
-			break;
+	live = rgb_count_live_supplies(panel);
+	if (live < 0)
+		return live;
 
-		ret = tft_supply_set(&panel->supplies[live], true);
-		if (ret)
+	if (live)
+		panel->level = live > 1 ? RGB_POWERED : RGB_IDLE;
+
+	/* From the top, so that a failed probe switches off no rail below one that stays on. */
+	for (i = live - 1; i >= 0; i--) {
+		ret = tft_supply_set(&panel->supplies[i], true);
+		if (ret) {
+			rgb_hide(panel);
 			return ret;
-
-		panel->level = live ? RGB_POWERED : RGB_IDLE;
+		}
 	}
 
 	panel->logic_ready = tft_deadline_ms(panel->module->supply_rise_ms);

@@ -26,8 +26,13 @@ plant $power "no unwinding after a failed supply" \
 	's/rgb_panel_lower\(panel, start\)/panel->level = start/' rgb_faults:in_unblank
 plant $power "a lit panel is not kept" \
 	's/live == panel->num_supplies &&/live > panel->num_supplies \&\&/' rgb_takeover
+plant $power "a supply that cannot be read passes for off" \
+	's/ret == -EINVAL\)/ret < 0)/' rgb_takeover:lit_module_is_left_alone_if_a_supply_cannot_be_read
+plant $power "live rails are claimed from the bottom" \
+	's/for \(i = live - 1; i >= 0; i--\)/for (i = 0; i < live; i++)/' \
+	rgb_takeover:lit_module_keeps_the_rails_below_one_that_cannot_be_claimed
 plant $power "rails go off below one that stays on" \
-	's/^\tif \(rgb_upper_supplies_off\(panel\)\)/\tif (0)/' rgb_faults:supply_that_refuses_to_go_off
+	's/if \(rgb_upper_supplies_off\(panel\) \|\|/if (/' rgb_faults:supply_that_refuses_to_go_off
 plant $core "the logic supply goes off under an early host" \
 	's/panel->pins \? RGB_OFF : RGB_IDLE;/RGB_OFF;/' pl111_edt
 plant $core "suspend drops the supply of a running host" \

@@ -4,7 +4,8 @@
 #include "lib/rgb.h"
 #include "lib/test.h"
 
-#define STEPS_UP	(FAULT_SUPPLY_ON | FAULT_GPIO_REQUEST | FAULT_GPIO_DIRECTION | FAULT_PADS)
+#define STEPS_UP	(FAULT_SUPPLY_ON | FAULT_SUPPLY_STATE | FAULT_GPIO_REQUEST | \
+			 FAULT_GPIO_DIRECTION | FAULT_PADS)
 
 FIXTURE(fault) {
 	struct display display;

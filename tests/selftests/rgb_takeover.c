@@ -70,6 +70,46 @@ FIXTURE_TEARDOWN(unfit)
 	EXPECT_STREQ("", rgb_dismantle(&self->display));
 }
 
+TEST_F(unfit, lit_module_is_left_alone_if_a_supply_cannot_be_read)
+{
+	rgb_wire(&rgb_modules[AUO], RGB_OWNS_PINS);
+	leave_lit(&rgb_modules[AUO]);
+	rgb_plug_providers();
+
+	sim_fail(FAULT_SUPPLY_STATE, 3, 1);
+	sim_plug("panel");
+	EXPECT_TRUE(device_refused(rgb_panel(), RGB_DRIVER, "cannot read vgh-supply"));
+
+	device_bind(rgb_panel(), RGB_DRIVER);
+	rgb_plug_host();
+	rgb_open(&self->display);
+	display_show(&self->display);
+	EXPECT_STREQ("", sim_events("rgb."));
+}
+
+TEST_F(unfit, lit_module_keeps_the_rails_below_one_that_cannot_be_claimed)
+{
+	for (int rail = 0; rail < 4; rail++) {
+		sim_reset();
+		rgb_wire(&rgb_modules[AUO], 0);
+		leave_lit(&rgb_modules[AUO]);
+		rgb_plug_providers();
+
+		/* The driver reads all four, and then the regulator core each that it enables. */
+		sim_fail(FAULT_SUPPLY_STATE, 4 + rail, 1);
+		sim_plug("panel");
+		EXPECT_TRUE(device_refused(rgb_panel(), RGB_DRIVER, "-supply on"));
+		EXPECT_STREQ("rgb.VDD", sim_high_nets("rgb.VDD rgb.LED"));
+
+		device_bind(rgb_panel(), RGB_DRIVER);
+		rgb_plug_host();
+		rgb_open(&self->display);
+		display_show(&self->display);
+		EXPECT_TRUE(rgb_is_lit());
+		EXPECT_STREQ("", rgb_dismantle(&self->display));
+	}
+}
+
 TEST_F(unfit, backlight_over_a_panel_in_standby_goes_off_first)
 {
 	rgb_wire(&rgb_modules[TECENSTAR], 0);
