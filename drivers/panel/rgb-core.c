@@ -50,7 +50,6 @@ static int rgb_panel_disable(struct drm_panel *base)
 	guard(mutex)(&panel->lock);
 
 	rgb_panel_lower(panel, RGB_POWERED);
-	panel->resume_level = min_t(enum rgb_level, panel->resume_level, RGB_POWERED);
 
 	return 0;
 }

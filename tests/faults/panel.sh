@@ -38,6 +38,11 @@ plant $core "the logic supply goes off under an early host" \
 plant $core "suspend drops the supply of a running host" \
 	's/panel->pins \|\| panel->host_quiet \?/true ?/' \
 	rgb_takeover:logic_supply_stays_on_for_a_host_that_may_be_running
+plant $core "a host switches the panel on after shutdown" \
+	's/if \(panel->stopped\)/if (0)/' rgb_power:shutdown_keeps_the_off_time_and_a_late_unblank_out
+plant $core "no off time at shutdown" \
+	'/rgb_panel_suspend\(&pdev/{n;s/off_until/logic_ready/}' \
+	rgb_power:shutdown_keeps_the_off_time_and_a_late_unblank_out
 plant $host "no device link" \
 	's/if \(!device_link_add\(.*/if (!host)/' \
 	rgb_unbind:unbind_stops_the_host_first_and_bind_brings_it_back

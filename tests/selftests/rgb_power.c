@@ -154,6 +154,19 @@ TEST_F(board, off_time_is_kept_from_one_binding_to_the_next)
 	EXPECT_STREQ("1 0 1", sim_events("rgb.VDD="));
 }
 
+TEST_F(board, shutdown_keeps_the_off_time_and_a_late_unblank_out)
+{
+	rgb_wire(&rgb_modules[TECENSTAR], RGB_OWNS_PINS | RGB_NO_PM);
+	rgb_light_up(&self->display);
+
+	sim("shutdown panel");
+	EXPECT_GE(now_ns() - sim_event_time("rgb.VDD=0"), MS(rgb_modules[TECENSTAR].off_ms));
+
+	display_blank(&self->display, true);
+	display_blank(&self->display, false);
+	EXPECT_STREQ("", sim_high_nets(RGB_EVERYTHING));
+}
+
 static void wire_edt_with_pwm(unsigned int board)
 {
 	rgb_wire(&rgb_modules[EDT], board);
