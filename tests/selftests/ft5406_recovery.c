@@ -184,4 +184,31 @@ TEST_F(line, that_is_stuck_is_masked_and_touch_goes_on)
 	EXPECT_TRUE(touch_works());
 }
 
+TEST_F(line, is_masked_while_a_reset_takes_the_power_away)
+{
+	long long before;
+
+	touch_start(M06, variant->board);
+	touch_fingers("0:100,200");
+	sim_put("touch/ailment", NAK);
+	for (int ms = 0; ms < 1000 && sim_level("touch.VCC"); ms += 5)
+		sleep_ms(5);
+	ASSERT_FALSE(sim_level("touch.VCC"));
+
+	before = sim_get("touch/interrupts");
+	sim_put("touch/line_stuck", true);
+	sim("touch edge");
+	sleep_ms(100);
+	sim_put("touch/line_stuck", false);
+
+	/* The kernel masks a disabled line when it next fires. */
+	EXPECT_GE(before + 1, sim_get("touch/interrupts"));
+
+	sim("touch fingers");
+	sim_put("touch/ailment", HEALTHY);
+	EXPECT_STREQ("-0;", touch_events_after(1500));
+	EXPECT_TRUE(touch_complained_once("does not answer"));
+	EXPECT_TRUE(touch_works());
+}
+
 TEST_HARNESS_MAIN

@@ -94,6 +94,7 @@ static void hard_wired_power(void)
 	sim("strap lcd.VCC 1");
 	sim("strap lcd.VCI 1");
 	sim("strap lcd.RESET 1");
+	sim("strap lcd.LED 1");
 }
 
 FIXTURE(wired) {
@@ -121,6 +122,10 @@ FIXTURE_SETUP(wired)
 	allow_console(false);
 	variant->wire();
 	lcd_plug(LCD_GPIO);
+
+	/* A probe leaves it dark, and the strobe floats only if the chip has no power. */
+	EXPECT_FALSE(sim_level("lcd.LED"));
+	EXPECT_EQ(sim_level("lcd.VCC"), sim_level("lcd.WR.driven"));
 }
 
 FIXTURE_TEARDOWN(wired)
