@@ -52,6 +52,8 @@ plant ft5406/ft5406-monitor.c 'garbage believed after a pause' \
 	's/!garbage->seen && \(ts/(ts/' ft5406_polling:frozen_registers_are_no_touch
 plant ft5406/ft5406-monitor.c 'storm not masked' \
 	'/monitor->storm_until = /d' ft5406_recovery:that_is_stuck_is_masked_and_touch_goes_on
+plant ft5406/ft5406-monitor.c 'interrupt live during a reset' \
+	'/undefined without power/{n;d}' ft5406_recovery:is_masked_while_a_reset_takes_the_power_away
 plant ft5406/ft5406-monitor.c 'bus used while suspended' \
 	'/ft5406_irq_while_suspended\(ts\);/{n;d}' \
 	ft5406_power:touch_wakes_the_system_and_waits_for_the_bus
@@ -68,6 +70,9 @@ plant ft5406/ft5406-m06.c 'raw data read before the scan is over' \
 plant ft5406/ft5406-core.c 'timer left running at unbind' \
 	'/cancel_delayed_work_sync\(&ts->doze_work\)/d' \
 	ft5406_unbind:under_readers_of_events_sysfs_and_debugfs debug
+plant ft5406/ft5406-core.c 'garbage not learnt at probe' \
+	's/ft5406_monitor_glance\(ts\);/{}/' \
+	ft5406_polling:finger_that_lands_before_the_open_is_no_garbage
 plant ft5406/ft5406-core.c 'probe not asynchronous' \
 	'/PROBE_PREFER_ASYNCHRONOUS/d' ft5406_probe:of_two_chips_overlaps
 plant ft5406/ft5406-factory.c 'raw data leaked' \

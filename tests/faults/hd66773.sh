@@ -19,6 +19,10 @@ plant $panel "a power cut goes unnoticed" \
 	's/REGULATOR_EVENT_UNDER_VOLTAGE \| //' hd66773_power:next_update_repairs_a_power_cut
 plant $panel "VCI is left on" \
 	'/tft_supply_set\(&panel->vci.rail, false/d' $book
+plant $panel "the strobes of a powered chip float" \
+	's/!panel->reset && tft_supply_is_live\(&panel->vcc.rail\)/0/' hd66773_wiring:shows_every_bit
+plant $panel "the backlight stays lit at probe" \
+	'/^\tbacklight_disable/d' hd66773_wiring:shows_every_bit
 plant $gram "a window that is one column short" \
 	's/window->x2 - 1, window->y2 - 1/window->x2 - 2, window->y2 - 1/' $frames
 plant $gram "a flip that is off by one" \
@@ -42,6 +46,12 @@ plant $gpio "no yield" \
 	'/cond_resched/d' hd66773_wiring:long_transfer_yields_the_processor
 plant $gpio "no wait while /WR is low" \
 	'/hd66773_gpio_wait\(bare \? 0 : waits->low/d' hd66773_fastcpu
+plant $gpio "no wait between equal words" \
+	'/hd66773_gpio_wait\(waits->high\[false/d' hd66773_fastcpu
+plant $gpio "no hold time" \
+	'/hd66773_gpio_wait\(bare \? 0 : bus->hold/d' hd66773_fastcpu
+plant $gpio "a short read pulse" \
+	'/ndelay\(base->timing->read.low/d' hd66773_fastcpu
 plant $gpio "no data set-up time" \
 	's/max\((timing->write\[speed\]\.low), timing->data_setup\)/\1/' hd66773_fastcpu
 plant hd66773/hd66773-bus-mmio.c "every write at the high-speed cycle" \

@@ -91,6 +91,17 @@ TEST_F(polled, garbage_that_follows_zeroes_is_ignored)
 	EXPECT_STREQ("+0:100,200;", touch_frame(FINGER));
 }
 
+TEST_F(polled, finger_that_lands_before_the_open_is_no_garbage)
+{
+	wire_with_garbage(POLLED, "000001 812c20640000");
+	touch_plug();
+	sim("touch frame " FINGER);
+
+	touch_open();
+	touch_events_after(100);
+	EXPECT_STREQ("0:100,200", touch_held());
+}
+
 FIXTURE_VARIANT(garbage) {
 	unsigned int board;
 	const char *registers;

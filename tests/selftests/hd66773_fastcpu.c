@@ -32,7 +32,7 @@ FIXTURE_SETUP(timing)
 	allow_console(false);
 	sim_put("lcd/vcc_mv", variant->vcc_mv);
 	sim_put("lcd/mmio_is_fast", variant->high_speed);
-	sim_put("lcd/data_is_posted", true);
+	sim_put("lcd/writes_are_posted", true);
 	dt_cells("lcd-vcc", "tft-sim,microvolts", "%d000", variant->vcc_mv);
 	if (variant->high_speed)
 		dt_flag(node, "renesas,high-speed-write");

@@ -398,7 +398,7 @@ int sim_lcd_create(struct sim_unit *unit)
 	debugfs_create_u32("glass_column", 0644, dir, &lcd->glass_column);
 	debugfs_create_u32("glass_row", 0644, dir, &lcd->glass_row);
 	debugfs_create_bool("glass_bgr", 0644, dir, &lcd->glass_bgr);
-	debugfs_create_bool("data_is_posted", 0644, dir, &lcd->data_is_posted);
+	debugfs_create_bool("writes_are_posted", 0644, dir, &lcd->writes_are_posted);
 	debugfs_create_bool("mmio_is_fast", 0644, dir, &lcd->mmio_is_fast);
 	debugfs_create_u32("words", 0644, dir, &lcd->words);
 	debugfs_create_u32("pixels", 0644, dir, &lcd->pixels);

@@ -5,6 +5,9 @@
 
 #include "hd66773.h"
 
+/* How long a posted /WR edge outlasts this code. The rest of a gpiolib call takes longer still. */
+#define SIM_LCD_POSTED_NS	12
+
 struct sim_lcd_limits {
 	unsigned int cycle[2], low[2], high[2];	/* of a write: normal, and with HWM */
 	unsigned int read_cycle, read_low, read_high;
@@ -47,7 +50,7 @@ static void sim_lcd_wr_changed(struct sim_unit *unit, const struct sim_lcd_limit
 			     "hd66773: tAS");
 		sim_lcd_need(unit, lcd->rd_fell_at, limits->read_cycle, "hd66773: tCYCR");
 		lcd->wr_fell_at = sim_now;
-		if (lcd->data_is_posted && lcd->data_at > lcd->wr_rose_at)
+		if (lcd->writes_are_posted && lcd->data_at > lcd->wr_rose_at)
 			lcd->data_at = sim_now;
 		return;
 	}
@@ -58,6 +61,7 @@ static void sim_lcd_wr_changed(struct sim_unit *unit, const struct sim_lcd_limit
 
 	sim_lcd_note_hog(lcd);
 	sim_lcd_write(unit, rs, lcd->data);
+	lcd->hold_from = lcd->writes_are_posted ? ktime_get_mono_fast_ns() : sim_now;
 }
 
 static void sim_lcd_rd_changed(struct sim_unit *unit, const struct sim_lcd_limits *limits)
@@ -84,12 +88,13 @@ static void sim_lcd_data_changed(struct sim_unit *unit, const struct sim_lcd_lim
 				 unsigned int bit)
 {
 	struct sim_lcd *lcd = unit->lcd;
+	unsigned int lag = lcd->writes_are_posted ? SIM_LCD_POSTED_NS : 0;
 
 	lcd->data ^= BIT(bit);
 	if (lcd->data_at == sim_now)
 		return;
 
-	sim_lcd_need(unit, lcd->wr_rose_at, limits->data_hold, "hd66773: tH");
+	sim_lcd_need(unit, lcd->hold_from, limits->data_hold + lag, "hd66773: tH");
 	lcd->shortest_step_ns = min_t(u64, lcd->shortest_step_ns, sim_now - lcd->data_at);
 	lcd->data_at = sim_now;
 }

@@ -17,7 +17,7 @@ struct sim_lcd {
 	u32 glass_column, glass_row;	/* the glass's place in GRAM */
 	bool glass_bgr;
 	bool mmio_is_fast;		/* the bus controller is set to the high-speed cycle */
-	bool data_is_posted;		/* and reaches its pins only with the next GPIO write */
+	bool writes_are_posted;		/* set-up and hold are judged as if GPIOs moved late */
 
 	/* and read these. */
 	u32 words, pixels, fast_pixels;
@@ -36,7 +36,7 @@ struct sim_lcd {
 	/* The pins */
 	u16 data;
 	u32 hog;
-	u64 data_at, wr_fell_at, wr_rose_at, rd_fell_at;
+	u64 data_at, wr_fell_at, wr_rose_at, hold_from, rd_fell_at;
 };
 
 void sim_lcd_write(struct sim_unit *unit, bool rs, u16 word);
