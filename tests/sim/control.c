@@ -2,9 +2,11 @@
 /* The simulator module, and the commands that tests write to tft-sim/<unit>/control in debugfs. */
 
 #include <linux/delay.h>
+#include <linux/kmsg_dump.h>
 #include <linux/math64.h>
 #include <linux/panic_notifier.h>
 #include <linux/reboot.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/suspend.h>
 #include <linux/tick.h>
@@ -87,9 +89,27 @@ static int sim_system_off(struct sys_off_data *data)
 	return semihost(SEMIHOST_EXIT, SEMIHOST_NORMAL_END, 0, 0);
 }
 
+/* The console is off during system sleep, and would keep a panic's cause to itself. */
+static void sim_save_log(void)
+{
+	static const char name[] = "panic.log";
+	static char log[SZ_32K];
+	struct kmsg_dump_iter iter;
+	size_t len = 0;
+	long file;
+
+	kmsg_dump_rewind(&iter);
+	kmsg_dump_get_buffer(&iter, false, log, sizeof(log), &len);
+
+	file = semihost(SEMIHOST_OPEN, (long)name, SEMIHOST_MODE_WRITE, strlen(name));
+	semihost(SEMIHOST_WRITE, file, (long)log, len);
+}
+
 /* vexpress cannot restart after a panic, and the host would wait its timeout out. */
 static int sim_panic(struct notifier_block *notifier, unsigned long action, void *data)
 {
+	sim_save_log();
+
 	return semihost(SEMIHOST_EXIT, SEMIHOST_NORMAL_END, 0, 0);
 }
 
