@@ -169,9 +169,10 @@ static const struct drm_plane_helper_funcs hd66773_plane_helper_funcs = {
 };
 
 static const struct drm_plane_funcs hd66773_plane_funcs = {
-	DRM_GEM_SHADOW_PLANE_FUNCS,
 	.update_plane = drm_atomic_helper_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,
+	.atomic_duplicate_state = drm_gem_duplicate_shadow_plane_state,
+	.atomic_destroy_state = drm_gem_destroy_shadow_plane_state,
 	.destroy = drm_plane_cleanup,
 };
 
@@ -251,7 +252,6 @@ static const struct drm_crtc_helper_funcs hd66773_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs hd66773_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
@@ -282,7 +282,6 @@ static const struct drm_connector_helper_funcs hd66773_connector_helper_funcs = 
 };
 
 static const struct drm_connector_funcs hd66773_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
@@ -332,8 +331,13 @@ static int hd66773_modeset_init(struct hd66773 *hd)
 	drm_crtc_helper_add(&hd->crtc, &hd66773_crtc_helper_funcs);
 	drm_connector_helper_add(&hd->connector, &hd66773_connector_helper_funcs);
 
-	/* This does not report that it ran out of memory. */
-	drm_mode_config_reset(drm);
+	/*
+	 * As reset hooks these would run at each resume too, where the helpers use the new states
+	 * without checking that there was memory for them. Suspend leaves all three off anyway.
+	 */
+	drm_gem_reset_shadow_plane(&hd->plane);
+	drm_atomic_helper_crtc_reset(&hd->crtc);
+	drm_atomic_helper_connector_reset(&hd->connector);
 
 	return hd->plane.state && hd->crtc.state && hd->connector.state ? 0 : -ENOMEM;
 }

@@ -35,6 +35,9 @@ plant $gram "high speed for rows that are not whole" \
 plant $drm "stale window registers after sleep" \
 	's/^\t\thd66773_gram_forget_registers/\t\tif (cold) hd66773_gram_forget_registers/' \
 	hd66773_power:sleeps_in_silence_and_wakes_with_only_the_changes
+plant $drm "a resume that needs memory for a new state" \
+	's/^\t\.update_plane = /\t.reset = drm_gem_reset_shadow_plane, .update_plane = /' \
+	hd66773_nomem:keeps_the_picture_or_leaves_the_module_off debug
 plant $drm "no pacing" \
 	'/tft_wait_until\(hd->next_frame/d' hd66773_clients:flips_are_paced_at_the_refresh_rate
 plant $drm "damage beyond the screen" \

@@ -85,17 +85,39 @@ TEST_F(nomem, in_probe_and_mode_set)
 	EXPECT_STREQ("", lcd_difference(display, 0));
 }
 
-TEST(in_suspend_and_resume)
-{
+FIXTURE(system_sleep) {
 	struct display display;
-	int nth = 1, dark = 0;
+};
 
+FIXTURE_VARIANT(system_sleep) {
+	const char *helper;
+	int quick_step;
+};
+
+FIXTURE_VARIANT_ADD(system_sleep, suspend) { "drm_mode_config_helper_suspend", 9 };
+FIXTURE_VARIANT_ADD(system_sleep, resume) { "drm_mode_config_helper_resume", 1 };
+
+/* Other devices are spared: the console's serial port does not survive a failed resume. */
+FIXTURE_SETUP(system_sleep)
+{
 	test_begin();
 	allow_console(false);
 	lcd_plug(LCD_MMIO);
-	lcd_open_patch(&display);
+	lcd_open_patch(&self->display);
+	fail_only_allocations_of(variant->helper);
+}
 
-	for (;; nth += rounds(9, 1)) {
+FIXTURE_TEARDOWN(system_sleep)
+{
+	fail_only_allocations_of(NULL);
+	EXPECT_STREQ("", lcd_dismantle(&self->display));
+}
+
+TEST_F(system_sleep, keeps_the_picture_or_leaves_the_module_off)
+{
+	int nth = 1, dark = 0;
+
+	for (;; nth += rounds(variant->quick_step, 1)) {
 		sim("alarm 800");
 		if (!write_without_memory("/sys/power/state", "freeze", nth))
 			break;
@@ -103,16 +125,14 @@ TEST(in_suspend_and_resume)
 		/* A resume that cannot build its commit leaves the module off for a mode set. */
 		if (!sim_get("lcd/lit")) {
 			ASSERT_STREQ("", sim_high_nets(LCD_EVERYTHING));
-			display_show(&display);
+			display_show(&self->display);
 			dark++;
 		}
-		ASSERT_STREQ("", lcd_difference(&display, 0));
+		ASSERT_STREQ("", lcd_difference(&self->display, 0));
 		sleep_ms(1000);
 	}
 	TH_LOG("%d allocations, %d dark", nth - 1, dark);
-	EXPECT_GT(nth, 9);
-
-	EXPECT_STREQ("", lcd_dismantle(&display));
+	EXPECT_GT(nth, 1);
 }
 
 TEST_HARNESS_MAIN

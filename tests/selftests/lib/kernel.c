@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <limits.h>
 #include <syslog.h>
 
 #include "kernel.h"
@@ -133,22 +134,33 @@ bool device_refused(const char *device, const char *driver, const char *words)
 	return false;
 }
 
+static void filter_allocations(const char *filter, const char *function)
+{
+	unsigned long start = 0, end = ULONG_MAX;
+
+	if (function) {
+		run(text("grep -m 1 -A 1 ' %s$' /proc/kallsyms >/tmp/symbols", function));
+		if (sscanf(read_text("/tmp/symbols"), "%lx %*s %*s %lx", &start, &end) != 2)
+			fail("cannot find the end of %s()", function);
+	}
+
+	write_text(text("/sys/kernel/debug/failslab/%s-start", filter), text("%#lx", start));
+	write_text(text("/sys/kernel/debug/failslab/%s-end", filter), text("%#lx", end));
+}
+
 void spare_allocations_of(const char *function)
 {
 	static const char *spared;
-	unsigned long start, end;
 
 	/* The search takes seconds. */
-	if (spared == function)
-		return;
+	if (spared != function)
+		filter_allocations("reject", function);
 	spared = function;
+}
 
-	run(text("grep -m 1 -A 1 ' %s$' /proc/kallsyms >/tmp/symbols", function));
-	if (sscanf(read_text("/tmp/symbols"), "%lx %*s %*s %lx", &start, &end) != 2)
-		fail("cannot find the end of %s()", function);
-
-	write_text("/sys/kernel/debug/failslab/reject-start", text("%#lx", start));
-	write_text("/sys/kernel/debug/failslab/reject-end", text("%#lx", end));
+void fail_only_allocations_of(const char *function)
+{
+	filter_allocations("require", function);
 }
 
 /* The file stays open, as opening it would allocate. */

@@ -32,6 +32,7 @@ bool write_without_memory(const char *path, const char *content, int nth);
 void fail_allocation(int nth);
 bool allocation_failed(void);
 void spare_allocations_of(const char *function);	/* and of all that it calls */
+void fail_only_allocations_of(const char *function);	/* likewise; NULL for any */
 
 /* In KiB, once caches and deferred frees are gone */
 long kernel_memory_in_use(void);
