@@ -26,7 +26,7 @@ plant ft5406/ft5406-parse.c 'M06 read only up to its count' \
 plant ft5406/ft5406-parse.c 'an id may come twice' \
 	'/touching \|= BIT/d' ft5406_reports:bad_field_moves_no_finger
 plant ft5406/ft5406-parse.c 'one record too many' \
-	's/count : FT5406_CONTACTS;/count : FT5406_CONTACTS + 1;/' fuzz
+	's/(min_t\(unsigned int, count, FT5406_CONTACTS)/\1 + 1/' fuzz
 
 plant ft5406/ft5406-input.c 'missing contact not released' \
 	's/ \| INPUT_MT_DROP_UNUSED//' ft5406_reports:lift_beyond_the_count_or_left_out_releases
