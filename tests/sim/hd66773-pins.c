@@ -51,7 +51,7 @@ static void sim_lcd_wr_changed(struct sim_unit *unit, const struct sim_lcd_limit
 		sim_lcd_need(unit, lcd->rd_fell_at, limits->read_cycle, "hd66773: tCYCR");
 		lcd->wr_fell_at = sim_now;
 		if (lcd->writes_are_posted && lcd->data_at > lcd->wr_rose_at)
-			lcd->data_at = sim_now;
+			lcd->data_at = ktime_get_mono_fast_ns();
 		return;
 	}
 
