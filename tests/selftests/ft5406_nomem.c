@@ -9,7 +9,7 @@ FIXTURE_SETUP(memory) { test_begin(); }
 FIXTURE_TEARDOWN(memory) { EXPECT_STREQ("", touch_dismantle()); }
 
 /* The driver's own come first. The rest belong to sysfs and debugfs. */
-#define DRIVERS_OWN	70
+#define DRIVERS_OWN	30
 
 TEST_F(memory, running_out_in_probe_leaves_nothing_on)
 {
@@ -22,7 +22,7 @@ TEST_F(memory, running_out_in_probe_leaves_nothing_on)
 	device_unbind(touch_device());
 
 	for (int nth = 1; write_without_memory(bind, name, nth);
-	     nth += rounds(nth < DRIVERS_OWN ? 2 : 29, 1)) {
+	     nth += rounds(nth < DRIVERS_OWN ? 1 : 17, 1)) {
 		if (device_is_bound(touch_device()))
 			device_unbind(touch_device());
 		else

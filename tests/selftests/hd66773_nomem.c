@@ -29,11 +29,11 @@ FIXTURE_TEARDOWN(nomem)
 
 /*
  * The DRM core cannot unwind two of its own functions. Only one can be spared at a time, but one
- * runs in a probe's first 200 allocations, and the other long after.
+ * runs in a probe's first 60 allocations, and the other long after.
  */
 static bool bind_without_memory(const char *name, int nth)
 {
-	spare_allocations_of(nth < 200 ? "drm_sysfs_minor_alloc" : "drm_dev_register");
+	spare_allocations_of(nth < 60 ? "drm_sysfs_minor_alloc" : "drm_dev_register");
 
 	return write_without_memory("/sys/bus/platform/drivers/" LCD_DRIVER "/bind", name, nth);
 }
@@ -94,7 +94,7 @@ FIXTURE_VARIANT(system_sleep) {
 	int quick_step;
 };
 
-FIXTURE_VARIANT_ADD(system_sleep, suspend) { "drm_mode_config_helper_suspend", 9 };
+FIXTURE_VARIANT_ADD(system_sleep, suspend) { "drm_mode_config_helper_suspend", 5 };
 FIXTURE_VARIANT_ADD(system_sleep, resume) { "drm_mode_config_helper_resume", 1 };
 
 /* Other devices are spared: the console's serial port does not survive a failed resume. */

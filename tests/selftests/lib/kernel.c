@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <glob.h>
 #include <limits.h>
 #include <syslog.h>
 
@@ -163,6 +164,30 @@ void fail_only_allocations_of(const char *function)
 	filter_allocations("require", function);
 }
 
+/*
+ * The checkers allocate for their own records, and get by without. Counting those would spend
+ * half of a sweep on them, and renumber the rest from one try to the next.
+ */
+static void choose_caches_that_fail(void)
+{
+	glob_t caches;
+
+	if (*read_text("/sys/kernel/debug/failslab/cache-filter") == 'Y')
+		return;
+
+	if (glob("/sys/kernel/slab/*/failslab", 0, NULL, &caches))
+		fail("this kernel cannot fail allocations");
+
+	for (char **cache = caches.gl_pathv; *cache; cache++)
+		if (!strstr(*cache, "/kmemleak_") && !strstr(*cache, "/debug_objects_"))
+			write_text(*cache, "1");
+	globfree(&caches);
+
+	write_text("/sys/kernel/debug/failslab/cache-filter", "Y");
+	write_text("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
+	write_text("/sys/kernel/debug/failslab/verbose", "0");
+}
+
 /* The file stays open, as opening it would allocate. */
 static int fail_nth = -1;
 
@@ -171,8 +196,7 @@ void fail_allocation(int nth)
 	const char *number = text("%d", nth);
 
 	if (fail_nth < 0) {
-		write_text("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
-		write_text("/sys/kernel/debug/failslab/verbose", "0");
+		choose_caches_that_fail();
 		fail_nth = open_file("/proc/thread-self/fail-nth", O_RDWR);
 	}
 
