@@ -76,12 +76,14 @@ FIXTURE(later) {
 
 FIXTURE_VARIANT(later) {
 	enum lcd_bus bus;
-	bool slow_rs;
+	bool slow_rs, prompt;
 };
 
-FIXTURE_VARIANT_ADD(later, gpio) { LCD_GPIO, false };
-FIXTURE_VARIANT_ADD(later, mmio) { LCD_MMIO, false };
-FIXTURE_VARIANT_ADD(later, rs_on_another_chip) { LCD_GPIO, true };
+FIXTURE_VARIANT_ADD(later, gpio) { LCD_GPIO, false, false };
+FIXTURE_VARIANT_ADD(later, mmio) { LCD_MMIO, false, false };
+FIXTURE_VARIANT_ADD(later, rs_on_another_chip) { LCD_GPIO, true, false };
+/* Posted data comes late, which hides a missing hold time. */
+FIXTURE_VARIANT_ADD(later, writes_arrive_at_once) { LCD_GPIO, false, true };
 
 FIXTURE_SETUP(later)
 {
@@ -89,7 +91,7 @@ FIXTURE_SETUP(later)
 	allow_console(false);
 	sim_put("lcd/vcc_mv", 2300);
 	sim_put("lcd/mmio_is_fast", true);
-	sim_put("lcd/writes_are_posted", true);
+	sim_put("lcd/writes_are_posted", !variant->prompt);
 	dt_cells("lcd-vcc", "tft-sim,microvolts", "2300000");
 	dt_flag("lcd-mmio", "renesas,high-speed-write");
 	dt_cells("/cpus/cpu@0", "operating-points", "10000000 0 40000000 0");
