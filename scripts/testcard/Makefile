@@ -4,7 +4,7 @@
 OUTPUT ?= ../../build/testcard
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2
-sources := card.c fingers.c kms.c testcard.c
+sources := card.c fingers.c kms.c testcard.c view.c
 
 $(OUTPUT)/testcard: $(sources) $(wildcard *.h)
 	@mkdir -p $(@D)

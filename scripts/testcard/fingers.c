@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The fingers on a touchscreen, whose axes are taken to span the picture. */
+/* The fingers on a touchscreen, whose axes are taken to span the panel. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -49,19 +49,26 @@ static int fingers_scale(const struct libevdev *screen, unsigned int axis, int v
 		       (range->maximum - range->minimum + 1) : 0;
 }
 
-void fingers_mark(const struct libevdev *screen, const struct canvas *canvas)
+static void fingers_mark_one(const struct view *view, int slot, int x, int y)
+{
+	view_panel_to_seen(view, &x, &y);
+	card_mark_finger(&view->seen, slot, x, y);
+}
+
+void fingers_mark(const struct libevdev *screen, const struct view *view)
 {
 	int slots = libevdev_get_num_slots(screen);
+	const struct canvas *panel = &view->panel;
 
 	for (int slot = 0; slot < slots; slot++) {
 		int x = libevdev_get_slot_value(screen, slot, ABS_MT_POSITION_X);
 		int y = libevdev_get_slot_value(screen, slot, ABS_MT_POSITION_Y);
 
 		if (libevdev_get_slot_value(screen, slot, ABS_MT_TRACKING_ID) >= 0)
-			card_mark_finger(canvas, slot,
-					 fingers_scale(screen, ABS_MT_POSITION_X, x, canvas->width),
+			fingers_mark_one(view, slot,
+					 fingers_scale(screen, ABS_MT_POSITION_X, x, panel->width),
 					 fingers_scale(screen, ABS_MT_POSITION_Y, y,
-						       canvas->height));
+						       panel->height));
 	}
 
 	/* A resistive panel, such as the URT's */
@@ -69,7 +76,7 @@ void fingers_mark(const struct libevdev *screen, const struct canvas *canvas)
 		int x = libevdev_get_event_value(screen, EV_ABS, ABS_X);
 		int y = libevdev_get_event_value(screen, EV_ABS, ABS_Y);
 
-		card_mark_finger(canvas, 0, fingers_scale(screen, ABS_X, x, canvas->width),
-				 fingers_scale(screen, ABS_Y, y, canvas->height));
+		fingers_mark_one(view, 0, fingers_scale(screen, ABS_X, x, panel->width),
+				 fingers_scale(screen, ABS_Y, y, panel->height));
 	}
 }

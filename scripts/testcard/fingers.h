@@ -4,10 +4,10 @@
 
 #include <libevdev/libevdev.h>
 
-#include "card.h"
+#include "view.h"
 
 struct libevdev *fingers_open(const char *path);
 int fingers_update(struct libevdev *screen);
-void fingers_mark(const struct libevdev *screen, const struct canvas *canvas);
+void fingers_mark(const struct libevdev *screen, const struct view *view);
 
 #endif

@@ -62,6 +62,23 @@ int kms_open(struct kms *kms, const char *path)
 	return -1;
 }
 
+enum orientation kms_orientation(const struct kms *kms)
+{
+	drmModeConnector *connector = drmModeGetConnectorCurrent(kms->fd, kms->connector);
+	enum orientation orientation = UPRIGHT;
+
+	for (int i = 0; connector && i < connector->count_props; i++) {
+		drmModePropertyRes *property = drmModeGetProperty(kms->fd, connector->props[i]);
+
+		if (property && !strcmp(property->name, "panel orientation"))
+			orientation = connector->prop_values[i];
+		drmModeFreeProperty(property);
+	}
+
+	drmModeFreeConnector(connector);
+	return orientation;
+}
+
 int kms_buffer_create(const struct kms *kms, struct kms_buffer *buffer, int width, int height,
 		      __u32 format)
 {

@@ -7,7 +7,7 @@
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
-#include "card.h"
+#include "view.h"
 
 struct kms {
 	int fd;
@@ -26,6 +26,7 @@ struct kms_buffer {
 };
 
 int kms_open(struct kms *kms, const char *path);
+enum orientation kms_orientation(const struct kms *kms);
 int kms_buffer_create(const struct kms *kms, struct kms_buffer *buffer, int width, int height,
 		      __u32 format);
 void kms_buffer_fill(const struct kms_buffer *buffer, const struct canvas *canvas);

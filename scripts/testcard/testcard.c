@@ -49,13 +49,14 @@ static struct libevdev *open_touchscreen(const char *path)
 	return screen;
 }
 
-static void draw(const struct kms_buffer *buffer, const struct canvas *canvas,
+static void draw(const struct kms_buffer *buffer, const struct view *view,
 		 const struct libevdev *screen)
 {
-	card_draw(canvas);
+	card_draw(&view->seen);
 	if (screen)
-		fingers_mark(screen, canvas);
-	kms_buffer_fill(buffer, canvas);
+		fingers_mark(screen, view);
+	view_update_panel(view);
+	kms_buffer_fill(buffer, &view->panel);
 }
 
 int main(int argc, char **argv)
@@ -65,9 +66,9 @@ int main(int argc, char **argv)
 	struct pollfd input = { .fd = -1, .events = POLLIN };
 	struct libevdev *screen;
 	struct kms_buffer buffer;
-	struct canvas canvas;
+	int option, width, height;
+	struct view view;
 	struct kms kms;
-	int option;
 
 	while ((option = getopt(argc, argv, "d:t:5h")) != -1) {
 		if (option == 'd') {
@@ -87,21 +88,20 @@ int main(int argc, char **argv)
 	if (screen)
 		input.fd = libevdev_get_fd(screen);
 
-	canvas.width = kms.mode.hdisplay;
-	canvas.height = kms.mode.vdisplay;
-	canvas.pixels = calloc(canvas.width * canvas.height, sizeof(*canvas.pixels));
+	width = kms.mode.hdisplay;
+	height = kms.mode.vdisplay;
 
 	/* tilcdc with 16 data lines has no XRGB8888. */
-	if (!canvas.pixels ||
-	    (kms_buffer_create(&kms, &buffer, canvas.width, canvas.height, format) &&
-	     kms_buffer_create(&kms, &buffer, canvas.width, canvas.height, DRM_FORMAT_RGB565)))
+	if (view_create(&view, width, height, kms_orientation(&kms)) ||
+	    (kms_buffer_create(&kms, &buffer, width, height, format) &&
+	     kms_buffer_create(&kms, &buffer, width, height, DRM_FORMAT_RGB565)))
 		err(EXIT_FAILURE, "cannot make a framebuffer");
 
-	draw(&buffer, &canvas, screen);
+	draw(&buffer, &view, screen);
 	if (kms_show(&kms, &buffer))
 		err(EXIT_FAILURE, "cannot set the mode; is a compositor running?");
 
-	printf("showing %dx%d, touch: %s\n", canvas.width, canvas.height,
+	printf("showing %dx%d, touch: %s\n", view.seen.width, view.seen.height,
 	       screen ? libevdev_get_name(screen) : "none");
 	fflush(stdout);
 
@@ -110,7 +110,7 @@ int main(int argc, char **argv)
 		if (errno)
 			err(EXIT_FAILURE, "cannot read the touchscreen");
 
-		draw(&buffer, &canvas, screen);
+		draw(&buffer, &view, screen);
 		if (kms_flush(&kms, &buffer))
 			break;
 	}

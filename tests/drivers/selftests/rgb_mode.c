@@ -134,9 +134,6 @@ static __u64 told_orientation(const struct display *display)
 	return value;
 }
 
-/* The values of that property */
-enum { NORMAL, UPSIDE_DOWN, LEFT_SIDE_UP, RIGHT_SIDE_UP };
-
 FIXTURE(turned) {
 	struct display display;
 };
@@ -148,16 +145,16 @@ FIXTURE_VARIANT(turned) {
 	bool mirror_x, mirror_y;
 };
 
-FIXTURE_VARIANT_ADD(turned, by_0) { AUO, 0, NULL, NULL, NORMAL, false, false };
+FIXTURE_VARIANT_ADD(turned, by_0) { AUO, 0, NULL, NULL, UPRIGHT, false, false };
 FIXTURE_VARIANT_ADD(turned, by_90) { AUO, 90, NULL, NULL, RIGHT_SIDE_UP, false, false };
 FIXTURE_VARIANT_ADD(turned, by_270) { AUO, 270, NULL, NULL, LEFT_SIDE_UP, false, false };
-FIXTURE_VARIANT_ADD(turned, auo_by_pins) { AUO, 180, NULL, NULL, NORMAL, true, true };
-FIXTURE_VARIANT_ADD(turned, urt_by_pins) { URT, 180, NULL, NULL, NORMAL, true, true };
+FIXTURE_VARIANT_ADD(turned, auo_by_pins) { AUO, 180, NULL, NULL, UPRIGHT, true, true };
+FIXTURE_VARIANT_ADD(turned, urt_by_pins) { URT, 180, NULL, NULL, UPRIGHT, true, true };
 FIXTURE_VARIANT_ADD(turned, no_pins) { TECENSTAR, 180, NULL, NULL, UPSIDE_DOWN, false, false };
 FIXTURE_VARIANT_ADD(turned, one_pin) { URT, 180, NULL, "hflip-gpios", UPSIDE_DOWN, false, false };
-FIXTURE_VARIANT_ADD(turned, mirror_x) { URT, 0, "flip-horizontal", NULL, NORMAL, true, false };
-FIXTURE_VARIANT_ADD(turned, mirror_y) { URT, 0, "flip-vertical", NULL, NORMAL, false, true };
-FIXTURE_VARIANT_ADD(turned, and_mirrored) { URT, 180, "flip-vertical", NULL, NORMAL, true, false };
+FIXTURE_VARIANT_ADD(turned, mirror_x) { URT, 0, "flip-horizontal", NULL, UPRIGHT, true, false };
+FIXTURE_VARIANT_ADD(turned, mirror_y) { URT, 0, "flip-vertical", NULL, UPRIGHT, false, true };
+FIXTURE_VARIANT_ADD(turned, and_mirrored) { URT, 180, "flip-vertical", NULL, UPRIGHT, true, false };
 
 FIXTURE_SETUP(turned)
 {
