@@ -5,7 +5,7 @@ import struct
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import libfdt  # type: ignore[import]
+import libfdt  # type: ignore
 
 from .system import Refusal
 

@@ -26,7 +26,7 @@ def suppliers(system):
         if "remote-endpoint" in node.props:
             remote, _ = tree.reference(node, "remote-endpoint")
             require(tree.reference(remote, "remote-endpoint")[0] is node,
-                    f"{remote} does not point back at {node}")
+                    f"{node}: remote-endpoint is {remote}, which does not point back")
 
     for name in system.module.supplies:
         supply, _ = tree.reference(system.panel, f"{name}-supply")

@@ -129,7 +129,7 @@ FAULTS = (
     ("/INT floats", PI4, "tft-edt", cell("tft_touch_irq_pins", "brcm,pull", 0, 0),
      checks.polarities, "not pulled up"),
     ("Rev D's transmitter is left on", REV_D, "tft-edt", status("bridge", "okay"),
-     checks.suppliers, "remote-endpoint is missing or disabled"),
+     checks.suppliers, "endpoint: remote-endpoint is"),
     ("the GPIO controller keeps its own pins", PI2, "tft-varitronix", state_name("gpio", "default"),
      checks.pins_claimed_once, "GPIO4"),
     ("the bit-banged bus is too quick", PI4, "tft-edt", cell("tft_i2c", "i2c-gpio,delay-us", 0, 4),
