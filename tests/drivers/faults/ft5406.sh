@@ -26,7 +26,7 @@ plant ft5406/ft5406-parse.c 'M06 read only up to its count' \
 plant ft5406/ft5406-parse.c 'a lift within the count hides a finger' \
 	's/report->fingers < count/i < count/' ft5406_reports:lift_or_gap_within_the_count_hides_no_finger
 plant ft5406/ft5406-parse.c 'one record too many' \
-	's/&& i < FT5406_CONTACTS/\&\& i <= FT5406_CONTACTS/' fuzz
+	's/if \(i == records\)/if (i > records)/' fuzz
 
 plant ft5406/ft5406-input.c 'an id may come twice' \
 	's/__test_and_set_bit/test_bit/' ft5406_reports:bad_contact_costs_only_itself
@@ -41,7 +41,7 @@ plant ft5406/ft5406-input.c 'missing contact not released' \
 plant ft5406/ft5406-input.c "M06's landing position believed" \
 	's/return !ft5406_is_m06\(ts\)/return true/' ft5406_gestures:mainline_gives_the_same_events
 plant ft5406/ft5406-input.c 'position not clamped' \
-	's/y->minimum, y->maximum/S16_MIN, y->maximum/' ft5406_random
+	's/y->minimum, y->maximum/S16_MIN, y->maximum/' ft5406_reports:finger_on_the_rim_is_clamped
 plant ft5406/ft5406-input.c 'range off by one' \
 	's/0, size - 1, 0, 0/0, size, 0, 0/' ft5406_properties:of_the_edt_module_come_from_the_chip
 plant ft5406/ft5406-input.c 'timestamp may go back' \
