@@ -9,9 +9,6 @@
 #include "common/resource.h"
 #include "hd66773-gpio.h"
 
-/* Margin: a write and the read that drains it take at least this long. */
-#define HD66773_LEAST_STEP_NS	2
-
 /* Margin: for a line to follow, or to be seen not to. */
 #define HD66773_ECHO_US		2
 
@@ -154,32 +151,6 @@ static int hd66773_gpio_echo(struct hd66773_bus *base, u16 sent, u16 *seen)
 	*seen = levels;
 
 	return ret;
-}
-
-static void hd66773_gpio_plan_waits(struct hd66773_gpio_bus *bus, enum hd66773_speed speed)
-{
-	const struct hd66773_timing *timing = bus->base.timing;
-	struct hd66773_gpio_waits *waits = &bus->waits[speed];
-	const struct hd66773_clock *clock = &bus->clock;
-	u32 cycle = hd66773_ticks(clock, timing->write[speed].cycle);
-	u32 setup = hd66773_ticks(clock, timing->data_setup);
-
-	*waits = (struct hd66773_gpio_waits){
-		.hold = hd66773_ticks(clock, timing->hold - HD66773_LEAST_STEP_NS),
-		.high = hd66773_ticks(clock, timing->write[speed].high),
-		.low = hd66773_ticks(clock, timing->write[speed].low),
-	};
-
-	/* To time the set-up by itself takes one more drain, so do that only where it gains. */
-	if (clock->counts && setup + waits->high > cycle)
-		waits->setup = setup;
-	else
-		waits->low = max(waits->low, setup);
-
-	if (clock->counts)
-		waits->cycle = cycle;
-	else if (waits->low + waits->high < cycle)
-		waits->high = cycle - waits->low;
 }
 
 static int hd66773_gpio_start(struct hd66773_bus *base)

@@ -67,8 +67,8 @@ plant $gpio "no yield" \
 	'/cond_resched/d' hd66773_wiring:long_transfer_yields_the_processor
 plant $gpio "a short read pulse" \
 	'/ndelay\(base->timing->read.low/d' hd66773_fastcpu:is_kept
-plant $gpio "no data set-up time" \
-	'/waits->setup = setup/s/setup;/0;/' board_bus:is_kept stock@pi3
+plant $loop "no data set-up time" \
+	'/waits->setup = setup/s/setup;/0;/' kunit latest
 plant $loop "no wait while /WR is low" \
 	'/hd66773_wait\(counts, fell, waits.low/d' hd66773_fastcpu:is_kept
 plant $loop "no hold time" \
