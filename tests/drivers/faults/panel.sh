@@ -59,7 +59,7 @@ plant $host "no device link" \
 plant $host "tilcdc is not asked about HSYNC" \
 	's/"tilcdc"/"none"/' rgb_tree:hsync_is_negative_at_the_pin_of_either_tilcdc
 plant $core "the backlight after a failed prepare" \
-	's/^\t\treturn -EIO;/\t\treturn 0;/' rgb_faults:in_unblank
+	's/if \(panel->wanted < RGB_POWERED\)/if (0)/' rgb_faults:in_unblank
 plant $timing "a range that is off by one" \
 	's/] > max/] > max + 1ULL/' rgb_tree:wrong_timing_is_named_with_its_value_and_range
 plant $mode "the picture turns twice" \
