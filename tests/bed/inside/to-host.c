@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <termios.h>
+#include <unistd.h>
 
 #include "qemu.h"
 
@@ -14,8 +16,11 @@ int main(int argc, char **argv)
 	const char *bytes = input;
 	size_t size;
 
-	if (argc == 2 && !strcmp(argv[1], "exit"))
+	if (argc == 2 && !strcmp(argv[1], "exit")) {
+		/* The host reads the verdict off the console, whose end may still be queued. */
+		tcdrain(STDOUT_FILENO);
 		qemu_exit();
+	}
 
 	if (argc == 3 && !strcmp(argv[1], "screen"))
 		bytes = qemu_screendump(&size);
