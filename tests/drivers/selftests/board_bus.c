@@ -21,9 +21,10 @@ static const char *bank_node(void)
 	return board_is_evk() ? "/soc/bus@2000000/gpio@20a4000" : "/soc/gpio@7e200000";
 }
 
-/* The supply takes the panel with it, and brings it back. */
+/* The supply brings the panel back. Were it to take it along too, the core of 6.18 would warn. */
 static void probe_again(int vcc_mv)
 {
+	device_unbind(BOARD_PANEL);
 	device_unbind(REGULATOR);
 	dt_cells("/regulator-tft", "regulator-min-microvolt", "%d000", vcc_mv);
 	dt_cells("/regulator-tft", "regulator-max-microvolt", "%d000", vcc_mv);
