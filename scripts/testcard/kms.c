@@ -62,20 +62,32 @@ int kms_open(struct kms *kms, const char *path)
 	return -1;
 }
 
-enum orientation kms_orientation(const struct kms *kms)
+__u32 kms_property(const struct kms *kms, __u32 object, const char *name, __u64 *value)
 {
-	drmModeConnector *connector = drmModeGetConnectorCurrent(kms->fd, kms->connector);
-	enum orientation orientation = UPRIGHT;
+	drmModeObjectProperties *all =
+		drmModeObjectGetProperties(kms->fd, object, DRM_MODE_OBJECT_ANY);
+	__u32 id = 0;
 
-	for (int i = 0; connector && i < connector->count_props; i++) {
-		drmModePropertyRes *property = drmModeGetProperty(kms->fd, connector->props[i]);
+	for (__u32 i = 0; all && i < all->count_props && !id; i++) {
+		drmModePropertyRes *property = drmModeGetProperty(kms->fd, all->props[i]);
 
-		if (property && !strcmp(property->name, "panel orientation"))
-			orientation = connector->prop_values[i];
+		if (property && !strcmp(property->name, name))
+			id = property->prop_id;
+		if (id && value)
+			*value = all->prop_values[i];
 		drmModeFreeProperty(property);
 	}
 
-	drmModeFreeConnector(connector);
+	drmModeFreeObjectProperties(all);
+	return id;
+}
+
+enum orientation kms_orientation(const struct kms *kms)
+{
+	__u64 orientation = UPRIGHT;
+
+	kms_property(kms, kms->connector, "panel orientation", &orientation);
+
 	return orientation;
 }
 

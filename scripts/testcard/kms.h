@@ -26,7 +26,11 @@ struct kms_buffer {
 };
 
 int kms_open(struct kms *kms, const char *path);
+
+/* A property's ID; 0 if the object has none of that name */
+__u32 kms_property(const struct kms *kms, __u32 object, const char *name, __u64 *value);
 enum orientation kms_orientation(const struct kms *kms);
+
 int kms_buffer_create(const struct kms *kms, struct kms_buffer *buffer, int width, int height,
 		      __u32 format);
 void kms_buffer_fill(const struct kms_buffer *buffer, const struct canvas *canvas);

@@ -76,22 +76,7 @@ void display_update(struct display *display)
 
 __u32 display_property(const struct display *display, __u32 object, const char *name, __u64 *value)
 {
-	int fd = display->kms.fd;
-	drmModeObjectProperties *all = drmModeObjectGetProperties(fd, object, DRM_MODE_OBJECT_ANY);
-	__u32 id = 0;
-
-	for (__u32 i = 0; all && i < all->count_props && !id; i++) {
-		drmModePropertyRes *property = drmModeGetProperty(fd, all->props[i]);
-
-		if (property && !strcmp(property->name, name))
-			id = property->prop_id;
-		if (id && value)
-			*value = all->prop_values[i];
-		drmModeFreeProperty(property);
-	}
-
-	drmModeFreeObjectProperties(all);
-	return id;
+	return kms_property(&display->kms, object, name, value);
 }
 
 void display_blank(struct display *display, bool blank)
