@@ -215,7 +215,7 @@ TEST_F(board, edt_gets_vcom_with_its_reset_if_the_leds_stay_dark)
 	rgb_wire(&rgb_modules[EDT], 0);
 	rgb_light_up(&self->display);
 
-	EXPECT_LT(edt_waits_for_vcom(), MS(300));
+	EXPECT_LT(edt_waits_for_vcom(), MS(100));
 }
 
 TEST_F(board, edt_gets_vcom_late_beside_a_pwm_that_stops)
