@@ -68,7 +68,7 @@ add_modules() {
 	cp "$KERNEL/lib/modules/$RELEASE"/modules.{order,builtin,builtin.modinfo} "$to"
 	for module in $(modprobe -C /dev/null -d "$KERNEL" -S "$RELEASE" -a -q --show-depends \
 		"${KERNEL_MODULES[@]}" | awk '$1 == "insmod" && !seen[$2]++ { print $2 }') "$@"; do
-		cp "$module" "$to"
+		xz -dcf "$module" >"$to/$(basename "$module" .xz)"
 	done
 	"$TRIPLET-strip" --strip-debug "$to"/*.ko
 	depmod -b "$root" "$RELEASE"

@@ -60,10 +60,12 @@ lock() {
 # target KERNEL: describe the architecture that a test kernel runs on.
 target() {
 	case $1 in
-	stock | debug) DEB_ARCH=armhf KERNEL_ARCH=arm TRIPLET=arm-linux-gnueabihf ;;
+	stock | stock-6.12 | stock-newest | debug)
+		DEB_ARCH=armhf KERNEL_ARCH=arm TRIPLET=arm-linux-gnueabihf
+		;;
 	latest) DEB_ARCH=arm64 KERNEL_ARCH=arm64 TRIPLET=aarch64-linux-gnu ;;
 	x86) DEB_ARCH=amd64 KERNEL_ARCH=x86 TRIPLET=x86_64-linux-gnu ;;
-	*) die "no kernel named '$1'; choose stock, debug, latest or x86" ;;
+	*) die "no kernel named '$1'; choose stock, stock-6.12, stock-newest, debug or latest" ;;
 	esac
 	CROSS=(ARCH="$KERNEL_ARCH" CROSS_COMPILE="$TRIPLET-" CC="$TRIPLET-gcc")
 }

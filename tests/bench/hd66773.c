@@ -4,7 +4,9 @@
  * on the bench for the buses that no board has.
  */
 
+#include <linux/perf_event.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 
 #include "../drivers/selftests/lib/board.h"
 #include "../drivers/selftests/lib/dt.h"
@@ -36,6 +38,7 @@ static struct cost fbtft[WORKLOADS];
 static struct display display;
 static const char *device;
 static bool missed;
+static int counter = -1;
 
 static void scribble(__u16 *frame, int x, int y, int width, int height)
 {
@@ -92,6 +95,32 @@ static long long words_sent(enum client client)
 				 read_field(display_debugfs(device, "transfers"), "words");
 }
 
+static void start_counting(void)
+{
+	struct perf_event_attr event = {
+		.size = sizeof(event),
+		.type = PERF_TYPE_HARDWARE,
+		.config = PERF_COUNT_HW_INSTRUCTIONS,
+	};
+
+	counter = syscall(SYS_perf_event_open, &event, -1, 0, -1, 0);
+	if (counter < 0)
+		fail("the processor counts no instructions: %m");
+}
+
+/* The bench's processor has no counter. Its idle time is exact before Linux 7.2. */
+static long long instructions(void)
+{
+	long long count;
+
+	if (counter < 0)
+		return 1000 * read_number(SIM "/busy_us");
+	if (read(counter, &count, sizeof(count)) != sizeof(count))
+		fail("cannot read the instruction counter: %m");
+
+	return count;
+}
+
 static struct cost cost_of_drawing(__u16 *map, enum workload workload, enum client client)
 {
 	struct cost cost;
@@ -102,14 +131,14 @@ static struct cost cost_of_drawing(__u16 *map, enum workload workload, enum clie
 	sleep_ms(300);
 
 	cost.words = words_sent(client);
-	cost.instructions = read_number(SIM "/busy_us");
+	cost.instructions = instructions();
 	draw(map, workload);
 	cost.blocked_ns = now_ns();
 	if (client == KMS)
 		kms_flush(&display.kms, &display.buffer);
 	cost.blocked_ns = now_ns() - cost.blocked_ns;
 	sleep_ms(300);
-	cost.instructions = 1000 * (read_number(SIM "/busy_us") - cost.instructions);
+	cost.instructions = instructions() - cost.instructions;
 	cost.words = words_sent(client) - cost.words;
 
 	return cost;
@@ -177,6 +206,8 @@ static void measure(enum client client, int workloads, double least_gain)
 
 		/* What the same drawing and waiting cost without a driver is not the driver's. */
 		cost.instructions -= typical_cost(plain_memory, i, FBTFT).instructions;
+		if (cost.instructions <= 0)
+			fail("the count for '%s' is lost in noise", workload_names[i]);
 		if (client == FBTFT)
 			fbtft[i] = cost;
 		report(i, client, &cost, least_gain);
@@ -221,6 +252,7 @@ static void measure_fbtft(const char *node, const char *in_proc, int workloads)
 static void on_board(void)
 {
 	device = BOARD_PANEL;
+	start_counting();
 	measure_fbtft(PANEL, PANEL, WORKLOADS);
 	measure_ours("The overlay as it is", WORKLOADS, board_is_evk() ? 5 : 4.5);
 
