@@ -138,6 +138,7 @@ bool sim_board_sample(void)
 	if (!soc)
 		return false;
 
+	sim_trace_mark();
 	sim_uncertainty = sim_now - sim_board.sampled_at;
 	if (soc->poll)
 		soc->poll(false);

@@ -55,9 +55,14 @@ bool sim_mmio_sample(void)
 {
 	struct sim_lcd *lcd = sim_units->lcd;
 	u32 words_before = lcd->words;
+	u64 before_mark = sim_now;
 
 	if (!sim_mmio.watched)
 		return false;
+
+	/* In this order, no write is dated before it happened, whatever another processor does. */
+	sim_trace_mark();
+	sim_now = ktime_get_mono_fast_ns();
 
 	sim_mmio.owed = 0;
 	sim_uncertainty = sim_now - sim_mmio.sampled_at;
@@ -67,7 +72,7 @@ bool sim_mmio_sample(void)
 	/* The first write's wait may lie before the last sample. */
 	sim_rule(sim_units, sim_mmio.owed <= sim_now - sim_mmio.sampled_at + 600,
 		 "hd66773: mean tCYCW");
-	sim_mmio.sampled_at = sim_now;
+	sim_mmio.sampled_at = before_mark;
 
 	/* A read can come only after the oscillator's wait, so this is in place by then. */
 	if (!lcd->index && lcd->words != words_before)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/errno.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "semihost.h"
@@ -10,6 +11,7 @@
 
 static struct {
 	long file;
+	long position, mark;
 	char text[4096];
 	size_t kept;			/* the start of a line that is still to be ended */
 } sim_trace = { .file = -1 };
@@ -23,23 +25,31 @@ int sim_trace_open(void)
 	return sim_trace.file < 0 ? -ENODEV : 0;
 }
 
+/* Sets where a replay ends. Another processor may add to the trace at any time. */
+void sim_trace_mark(void)
+{
+	sim_trace.mark = semihost(SEMIHOST_LENGTH, sim_trace.file, 0, 0);
+}
+
 void sim_trace_skip(void)
 {
-	semihost(SEMIHOST_SEEK, sim_trace.file, semihost(SEMIHOST_LENGTH, sim_trace.file, 0, 0), 0);
+	sim_trace_mark();
+	semihost(SEMIHOST_SEEK, sim_trace.file, sim_trace.mark, 0);
+	sim_trace.position = sim_trace.mark;
 	sim_trace.kept = 0;
 }
 
 void sim_trace_replay(void (*replay)(const char *line))
 {
 	char *line, *end, *newline;
-	long unread;
+	long size;
 
-	do {
-		unread = semihost(SEMIHOST_READ, sim_trace.file,
-				  (long)sim_trace.text + sim_trace.kept,
-				  sizeof(sim_trace.text) - sim_trace.kept);
+	for (; sim_trace.position < sim_trace.mark; sim_trace.position += size) {
+		size = min_t(long, sim_trace.mark - sim_trace.position,
+			     sizeof(sim_trace.text) - sim_trace.kept);
 		line = sim_trace.text;
-		end = line + sizeof(sim_trace.text) - unread;
+		end = line + sim_trace.kept + size;
+		semihost(SEMIHOST_READ, sim_trace.file, (long)line + sim_trace.kept, size);
 
 		for (; (newline = memchr(line, '\n', end - line)); line = newline + 1) {
 			*newline = '\0';
@@ -48,7 +58,7 @@ void sim_trace_replay(void (*replay)(const char *line))
 
 		sim_trace.kept = end - line;
 		memmove(sim_trace.text, line, sim_trace.kept);
-	} while (!unread);
+	}
 }
 
 /* sscanf() would take longer than all the rest of the simulation. */

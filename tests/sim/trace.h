@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 int sim_trace_open(void);
+void sim_trace_mark(void);
 void sim_trace_skip(void);
 void sim_trace_replay(void (*replay)(const char *line));
 
