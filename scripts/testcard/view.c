@@ -8,7 +8,8 @@
 int view_create(struct view *view, int width, int height, enum orientation orientation)
 {
 	int sideways = orientation == LEFT_SIDE_UP || orientation == RIGHT_SIDE_UP;
-	__u32 *pixels = calloc(2 * width * height, sizeof(*pixels));
+	int second = orientation == UPRIGHT ? 0 : width * height;
+	__u32 *pixels = calloc(second + width * height, sizeof(*pixels));
 
 	if (!pixels)
 		return -1;
@@ -16,8 +17,7 @@ int view_create(struct view *view, int width, int height, enum orientation orien
 	*view = (struct view){
 		.orientation = orientation,
 		.panel = { pixels, width, height },
-		.seen = { pixels + width * height, sideways ? height : width,
-			  sideways ? width : height },
+		.seen = { pixels + second, sideways ? height : width, sideways ? width : height },
 	};
 	return 0;
 }
@@ -42,6 +42,9 @@ void view_panel_to_seen(const struct view *view, int *x, int *y)
 void view_update_panel(const struct view *view)
 {
 	__u32 *pixel = view->panel.pixels;
+
+	if (pixel == view->seen.pixels)
+		return;
 
 	for (int row = 0; row < view->panel.height; row++) {
 		for (int column = 0; column < view->panel.width; column++) {
