@@ -67,5 +67,6 @@ target() {
 	x86) DEB_ARCH=amd64 KERNEL_ARCH=x86 TRIPLET=x86_64-linux-gnu ;;
 	*) die "no kernel named '$1'; choose stock, stock-6.12, stock-newest, debug or latest" ;;
 	esac
+	# Debian 12's headers ask for gcc-12, which Debian 13 does not install.
 	CROSS=(ARCH="$KERNEL_ARCH" CROSS_COMPILE="$TRIPLET-" CC="$TRIPLET-gcc")
 }
