@@ -11,7 +11,7 @@
 #include "board.h"
 #include "trace.h"
 
-#define TRACE_STAMP		"at "	/* see qemu/stamps.c */
+#define TRACE_STAMP		"at "	/* see tests/bed/plugin/stamps.c */
 #define TRACE_EVENT		"memory_region_ops_write "
 #define TRACE_ADDRESS_WORD	6	/* "EVENT cpu 0 mr 0x... addr 0x... value 0x... size 4" */
 
