@@ -1,6 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-include $(dir $(lastword $(MAKEFILE_LIST)))compat/features.mk
+tft-dir := $(dir $(lastword $(MAKEFILE_LIST)))
+
+# VERSION is in this directory in a kernel tree, and in its parent out of tree.
+tft-version-file := $(firstword $(wildcard $(tft-dir)VERSION $(tft-dir)../VERSION))
+tft-version := $(shell cat $(or $(tft-version-file),$(error the file VERSION is missing)))
+subdir-ccflags-y += -DTFT_VERSION='"$(tft-version)"'
+
+include $(tft-dir)compat/features.mk
 subdir-ccflags-y += $(compat-flags)
 
 obj-$(CONFIG_DRM_PANEL_TFT_RGB)		+= panel/

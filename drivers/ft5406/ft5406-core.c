@@ -208,3 +208,4 @@ module_i2c_driver(ft5406_driver);
 MODULE_AUTHOR("the tft-panels project");
 MODULE_DESCRIPTION("FocalTech FT5406 I2C touchscreen driver");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TFT_VERSION);

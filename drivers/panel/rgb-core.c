@@ -295,3 +295,4 @@ module_platform_driver(rgb_panel_driver);
 MODULE_AUTHOR("the tft-panels project");
 MODULE_DESCRIPTION("URT, EDT, Tecenstar, AUO and other parallel RGB panels");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TFT_VERSION);
