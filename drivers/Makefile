@@ -7,8 +7,9 @@ tft-version-file := $(firstword $(wildcard $(tft-dir)VERSION $(tft-dir)../VERSIO
 tft-version := $(shell cat $(or $(tft-version-file),$(error the file VERSION is missing)))
 subdir-ccflags-y += -DTFT_VERSION='"$(tft-version)"'
 
-include $(tft-dir)compat/features.mk
-subdir-ccflags-y += $(compat-flags)
+# The newest kernel needs nothing from compat/.
+-include $(tft-dir)compat/features.mk
+subdir-ccflags-y += -I$(tft-dir) $(compat-flags)
 
 obj-$(CONFIG_DRM_PANEL_TFT_RGB)		+= panel/
 obj-$(CONFIG_DRM_HD66773)		+= hd66773/

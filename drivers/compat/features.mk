@@ -9,6 +9,10 @@ compat-grep = $(shell grep -lsE '$(strip $(2))' $(srctree)/include/$(strip $(1))
 compat-if = $(if $(call compat-grep,$(2),$(3)),-DCOMPAT_$(1))
 compat-unless = $(if $(call compat-grep,$(2),$(3)),,-DCOMPAT_$(1))
 
+# A driver's Makefile adds the one for its subsystem to ccflags-y.
+export TFT_COMPAT_DRM := -include $(compat-dir)/drm.h
+export TFT_COMPAT_I2C := -include $(compat-dir)/i2c.h
+
 compat-flags := -I$(compat-dir)/include -I$(compat-dir)/.. \
 	-include $(compat-dir)/base.h \
 	$(call compat-unless,NO_GUARDS,linux/mutex.h,DEFINE_.*GUARD) \

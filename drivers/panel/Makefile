@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-ccflags-y += -include compat/drm.h
+ccflags-y += $(TFT_COMPAT_DRM)
 
 obj-$(CONFIG_DRM_PANEL_TFT_RGB) += panel-tft-rgb.o
 panel-tft-rgb-y := rgb-core.o rgb-hardware.o rgb-host.o rgb-mode.o rgb-modules.o rgb-power.o \

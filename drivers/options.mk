@@ -24,6 +24,12 @@ $(eval $(call tft-driver,DRM_HD66773,hd66773/hd66773,\
 	OF DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER))
 $(eval $(call tft-driver,TOUCHSCREEN_FT5406,ft5406/ft5406,INPUT I2C REGMAP_I2C))
 
+# On by default. Switch it off with CONFIG_DRM_HD66773_FAST_GPIO=n on make's command line.
+export CONFIG_DRM_HD66773_FAST_GPIO ?= y
+ifeq ($(CONFIG_DRM_HD66773_FAST_GPIO),y)
+subdir-ccflags-y += -DCONFIG_DRM_HD66773_FAST_GPIO=1
+endif
+
 ifdef need-modorder
 ifndef tft-buildable
 $(error this kernel can have none of the drivers)
