@@ -20,9 +20,9 @@
 #define HD66773_MIN_FRAME_RATE		15
 
 /*
- * The boosters make 2, -1 and at most 6 times a reference, which VC takes from VCI. All the rails
- * are within 4.1 while that reference is 3 V or less. The factors are those of the later HD66789R,
- * from Rockbox's driver for it.
+ * With BT = 0, the boosters make 2, -1 and at most 6 times a reference, which VC derives from VCI.
+ * All the voltages are within section 4.1 while that reference is 3 V or less. The factors are not
+ * from the datasheet: they are those of the later HD66789R, from Rockbox's driver for it.
  */
 #define HD66773_SAFE_VCI_UV	3000000
 #define HD66773_MAX_VCI_UV	4600000	/* 4.1 */
@@ -31,21 +31,20 @@
 
 /*
  * The gamma is from section 8, which has the power values only as a flowchart. Those are from
- * Winbond's W99702 SDK and kbiva's STM32 driver, which agree, and whose other values match this
- * module's tables.
+ * Rockbox's driver for the iAudio X5, which has the same chip and a panel of the same size.
  */
 static const struct hd66773_tuning hd66773_default_tuning = {
 	.gamma = { [5] = 0x0707, [6] = 0x0707 },
 	.power = {
-		[HD66773_R03] = 0x0214,		/* BT 2, DC 0, AP 5 */
+		[HD66773_R03] = 0x002c,		/* BT 0, DC 1, AP 3 */
 		[HD66773_R04] = HD66773_CAD,
-		[HD66773_R0C] = 0x0000,		/* VC 0 */
-		[HD66773_R0D] = 0x0512,		/* VRL 5, PON, VRH 2 */
-		[HD66773_R0E] = 0x2910,		/* VCOMG, VDV 9, VCM 16 */
+		[HD66773_R0C] = 0x0001,		/* VC 1 */
+		[HD66773_R0D] = 0x0411,		/* VRL 4, PON, VRH 1 */
+		[HD66773_R0E] = 0x3318,		/* VCOMG, VDV 19, VCM 24 */
 	},
 	.power_start = {
-		[HD66773_FIRST_R0D] = 0x0401,	/* VRL 4, VRH 1 */
-		[HD66773_FIRST_R0E] = 0x0d18,	/* VDV 13, VCM 24 */
+		[HD66773_FIRST_R0D] = 0x0401,	/* the same without PON */
+		[HD66773_FIRST_R0E] = 0x1318,	/* the same without VCOMG */
 	},
 };
 
@@ -212,11 +211,16 @@ int hd66773_config_tune(struct device *dev, struct hd66773_config *config,
 /* @microvolts is 0 or an error if unknown, and then taken to be the highest of 7.1. */
 int hd66773_config_suit_vci(struct device *dev, struct hd66773_config *config, int microvolts)
 {
+	u32 bt = FIELD_GET(HD66773_BT, config->tuning.power[HD66773_R03]);
 	u32 *vc = &config->tuning.power[HD66773_R0C];
 
 	if (microvolts > HD66773_MAX_VCI_UV)
 		return dev_err_probe(dev, -EINVAL, "vci-supply is %d uV, and the chip takes %d\n",
 				     microvolts, HD66773_MAX_VCI_UV);
+
+	if (bt)
+		dev_warn(dev, "BT is %u in renesas,power-control; any value but 0 may boost VCI beyond the chip's absolute maximum ratings\n",
+			 bt);
 
 	if (microvolts > 0 && microvolts <= HD66773_SAFE_VCI_UV)
 		return 0;

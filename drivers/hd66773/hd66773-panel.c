@@ -114,7 +114,7 @@ static int hd66773_init_function1(struct hd66773_panel *panel)
 	return hd66773_run(panel, steps, ARRAY_SIZE(steps));
 }
 
-/* Winbond and kbiva */
+/* The order and the waits are Winbond's and kbiva's. */
 static int hd66773_power_setting(struct hd66773_panel *panel)
 {
 	const struct hd66773_tuning *tuning = &panel->config->tuning;
@@ -291,8 +291,8 @@ static int hd66773_panel_prepare(struct drm_panel *base)
 	int ret;
 
 	if (panel->state == HD66773_ASLEEP) {
-		ret = hd66773_write(panel, HD66773_POWER1,
-				    panel->config->tuning.power[HD66773_R03]);
+		/* The boosters stay off until VC has been written again. */
+		ret = hd66773_write(panel, HD66773_POWER1, 0);
 		if (ret)
 			goto power_off;
 	} else {

@@ -135,15 +135,25 @@ static void sim_lcd_check_display_step(struct sim_unit *unit, u16 old, u16 new)
 		 "hd66773: display on before GRAM was filled (7.6)");
 }
 
-/* The first booster doubles a share of VCI. VC gives that share, as on the later HD66789R. */
+/*
+ * The boosters multiply a share of VCI, which VC selects as on the later HD66789R. With BT = 0
+ * they make 2, -1 and at most 6 times that share. No source gives the factors of the other values
+ * for this chip, so those count as the largest that its family is thought to have.
+ */
 static void sim_lcd_check_rails(struct sim_unit *unit)
 {
 	static const u8 percent[8] = { 100, 92, 87, 83, 76, 73, 100, 100 };
-	struct sim_lcd *lcd = unit->lcd;
+	const u16 *reg = unit->lcd->registers;
+	unsigned int reference_mv = unit->lcd->vci_mv * percent[reg[0x0c] & 7] / 100;
+	unsigned int ddvdh_mv = (reg[0x03] & R03_BT ? 3 : 2) * reference_mv;
 
-	sim_rule(unit, !(lcd->registers[0x03] & R03_AP) ||
-		 2 * lcd->vci_mv * percent[lcd->registers[0x0c] & 7] <= 6000 * 100,
-		 "hd66773: DDVDH over 6 V (4.1)");
+	if (!(reg[0x03] & R03_AP) || (reg[0x03] & R03_SLP) ||
+	    (reg[0x03] & R03_BT) == R03_BT_STOPPED)
+		return;
+
+	sim_rule(unit, ddvdh_mv <= 6000, "hd66773: DDVDH over 6 V (4.1)");
+	sim_rule(unit, ddvdh_mv + reference_mv <= 9000, "hd66773: DDVDH - VCL over 9 V (4.1)");
+	sim_rule(unit, 3 * ddvdh_mv <= 18500, "hd66773: VGH or -VGL over 18.5 V (4.1)");
 }
 
 static void sim_lcd_check_power1(struct sim_unit *unit, u16 old, u16 new)

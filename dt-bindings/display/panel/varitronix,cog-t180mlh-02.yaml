@@ -132,7 +132,10 @@ properties:
 
   renesas,power-control:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: The power control registers, as they stand once the display runs.
+    description:
+      The power control registers, as they stand once the display runs. They are
+      used unchanged. A BT other than 0, or a VC under 2 with a VCI over 3 V, may
+      take the LCD voltages beyond the chip's absolute maximum ratings.
     items:
       - description: R03, with BT (0 to 5), DC and AP (not 0).
         maximum: 0x05fc
@@ -217,6 +220,6 @@ examples:
         reset-gpios = <&gpio 20 GPIO_ACTIVE_LOW>;
         renesas,bgr;
         renesas,gram-offset = <0 1>;
-        renesas,power-control = <0x0214 0x8000 0x0000 0x0512 0x2912>;
+        renesas,power-control = <0x002c 0x8000 0x0003 0x0411 0x3316>;
     };
 ...

@@ -98,6 +98,11 @@ plant $mmio "a posted write is taken as done" \
 plant $config "the full LCD voltages at 3.3 V" \
 	's/= HD66773_VC_83_PERCENT;/= 0;/' board_display:boots_to_a_lit_console_without_a_complaint \
 	stock@pi3+varitronix
+plant $config "a default that triples VCI" \
+	's/= 0x002c,/= 0x022c,/' hd66773_tree:lcd_voltages_suit_vci
+plant $panel "the boosters start before VC is written" \
+	's/ret = hd66773_write\(panel, HD66773_POWER1, 0/&x2c/' \
+	hd66773_tree:lcd_voltages_stay_in_range_after_a_reset_in_sleep
 plant $config "an unknown VCI passes for a safe one" \
 	's/microvolts > 0 &&//' hd66773_tree:lcd_voltages_suit_vci
 plant $config "pasted power values change the start" \

@@ -11,10 +11,10 @@
 	"R0F=0000 R11=0000 R14=5C00 R15=A05D R16=7F00 R17=A000 R3A=0000 R3B=0000"
 
 /* The sources that Documentation/hd66773.rst names */
-#define POWER_SETTING	"R0C=0000 R0D=0401 R0E=0D18 R03=0214 R04=8000 R0E=2910 R0D=0512"
+#define POWER_SETTING	"R0C=0001 R0D=0401 R0E=1318 R03=002C R04=8000 R0E=3318 R0D=0411"
 #define DISPLAY_ON	"R07=0105 R07=0125 R07=0127 R07=0137 LED=1"
 #define DISPLAY_OFF	"LED=0 R07=0136 R07=0126 R07=0104"
-#define POWER_OFF	"R03=0614 R0D=0502 R0E=0910 R03=0000 RESET=0 VCI=0 VCC=0"
+#define POWER_OFF	"R03=062C R0D=0401 R0E=1318 R03=0000 RESET=0 VCI=0 VCC=0"
 
 FIXTURE(lit) {
 	struct display display;
@@ -55,8 +55,8 @@ TEST_F(lit, goes_on_and_off_by_the_book)
 	EXPECT_STREQ(DISPLAY_ON, events + strlen(events) - strlen(DISPLAY_ON));
 
 	/* These waits are 40 ms, but a write on this bus is seen a little late. */
-	EXPECT_GE(sim_event_time("lcd.R03=0214") - sim_event_time("lcd.R0E=0D18"), MS(35));
-	EXPECT_GE(sim_event_time("lcd.R0D=0512") - sim_event_time("lcd.R0E=2910"), MS(35));
+	EXPECT_GE(sim_event_time("lcd.R03=002C") - sim_event_time("lcd.R0E=1318"), MS(35));
+	EXPECT_GE(sim_event_time("lcd.R0D=0411") - sim_event_time("lcd.R0E=3318"), MS(35));
 	EXPECT_GE(sim_event_time("lcd.LED=1") - sim_event_time("lcd.R07=0137"), MS(35));
 
 	forget_events();
@@ -83,7 +83,7 @@ TEST_F(lit, sleeps_in_silence_and_wakes_with_only_the_changes)
 {
 	forget_events();
 	display_blank(&self->display, true);
-	EXPECT_STREQ(DISPLAY_OFF " R03=0080 R03=0216", sim_events("lcd."));
+	EXPECT_STREQ(DISPLAY_OFF " R03=0080 R03=002E", sim_events("lcd."));
 
 	lcd_words();
 	canvas_scribble(&self->display.canvas, 10, 10, 5, 4);
@@ -96,7 +96,7 @@ TEST_F(lit, sleeps_in_silence_and_wakes_with_only_the_changes)
 	display_blank(&self->display, false);
 	EXPECT_STREQ("", lcd_difference(&self->display, 0));
 	EXPECT_EQ(5 * 4, sim_get("lcd/pixels"));
-	EXPECT_EQ(0x2914, lcd_register(0x0e));
+	EXPECT_EQ(0x3314, lcd_register(0x0e));
 }
 
 TEST_F(lit, suspend_powers_off_and_resume_repaints)
@@ -148,8 +148,8 @@ TEST_F(lit, blanking_repairs_a_reset_that_nobody_saw)
 
 TEST_F(lit, vcom_is_tuned_live_within_its_range)
 {
-	EXPECT_EQ(16, read_number(lcd_debugfs("vcom_high")));
-	EXPECT_EQ(9, read_number(lcd_debugfs("vcom_amplitude")));
+	EXPECT_EQ(24, read_number(lcd_debugfs("vcom_high")));
+	EXPECT_EQ(19, read_number(lcd_debugfs("vcom_amplitude")));
 
 	write_text(lcd_debugfs("vcom_high"), "31");
 	write_text(lcd_debugfs("vcom_amplitude"), "30");
@@ -162,8 +162,8 @@ TEST_F(lit, vcom_is_tuned_live_within_its_range)
 	EXPECT_EQ(0x3e1f, lcd_register(0x0e));
 	EXPECT_EQ(3, count_lines(klog_complaints(LCD_DRIVER)));
 
-	EXPECT_STREQ("renesas,power-control = <0x0214 0x8000 0x0000 0x0512 0x3e1f>;\n"
-		     "renesas,power-start = <0x0401 0x0d18>;\n",
+	EXPECT_STREQ("renesas,power-control = <0x002c 0x8000 0x0001 0x0411 0x3e1f>;\n"
+		     "renesas,power-start = <0x0401 0x1318>;\n",
 		     read_text(lcd_debugfs("power_control")));
 
 	sim_suspend(800);
@@ -218,7 +218,7 @@ TEST_F(unswitched, suspend_stops_the_oscillator)
 {
 	forget_events();
 	sim_suspend(800);
-	EXPECT_NE(NULL, strstr(sim_events("lcd.R03="), "0614 0000 0001 0000"));
+	EXPECT_NE(NULL, strstr(sim_events("lcd.R03="), "062C 0000 0001 0000"));
 	EXPECT_TRUE(sim_level("lcd.RESET.asleep"));
 	EXPECT_EQ(!variant->has_reset, sim_level("lcd.VCI.asleep"));
 	EXPECT_STREQ("", lcd_difference(&self->display, 0));
@@ -227,7 +227,7 @@ TEST_F(unswitched, suspend_stops_the_oscillator)
 	display_blank(&self->display, true);
 	forget_events();
 	sim_suspend(800);
-	EXPECT_STREQ("0614 0000 0001", sim_events("lcd.R03="));
+	EXPECT_STREQ("062C 0000 0001", sim_events("lcd.R03="));
 }
 
 TEST_HARNESS_MAIN

@@ -4,7 +4,7 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
-#define GOOD_POWER	"0x002c 0 1 0x0411 0x3318"
+#define GOOD_POWER	"0x0008 0 1 0x0212 0x2e19"
 #define GOOD_GAMMA	"1 2 3 4 5 6 7 0x700 0x1f0f 0x0102"
 
 static void start_afresh(void)
@@ -39,7 +39,7 @@ FIXTURE_TEARDOWN(tree)
 TEST_F(tree, gamma_and_power_overrides_reach_the_chip)
 {
 	static const __u16 expected[][2] = {
-		{ 0x03, 0x002c }, { 0x04, 0 }, { 0x0c, 1 }, { 0x0d, 0x0411 }, { 0x0e, 0x3318 },
+		{ 0x03, 0x0008 }, { 0x04, 0 }, { 0x0c, 1 }, { 0x0d, 0x0212 }, { 0x0e, 0x2e19 },
 		{ 0x30, 1 }, { 0x33, 4 }, { 0x36, 7 }, { 0x37, 0x700 }, { 0x3a, 0x1f0f },
 		{ 0x3b, 0x0102 }, { 0x07, 0x0133 }, { 0x0b, 0x0100 },
 	};
@@ -65,9 +65,9 @@ TEST_F(tree, lcd_voltages_suit_vci)
 		int vc;
 		bool warns;
 	} cases[] = {
-		{ 3000000, NULL, 0, false }, { 3010000, NULL, 3, true }, { 3300000, NULL, 3, true },
-		{ 0, NULL, 3, true }, { 3300000, "0x214 0 2 0x512 0x2910", 2, false },
-		{ 3100000, GOOD_POWER, 1, true },
+		{ 2800000, NULL, 1, false }, { 3000000, NULL, 1, false },
+		{ 3010000, NULL, 3, true }, { 3300000, NULL, 3, true }, { 0, NULL, 3, true },
+		{ 3100000, GOOD_POWER, 1, true }, { 3300000, "0x14 0 2 0x512 0x2910", 2, false },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -87,6 +87,33 @@ TEST_F(tree, lcd_voltages_suit_vci)
 	dt_cells("lcd-vci", "tft-sim,microvolts", "5000000");
 	EXPECT_TRUE(is_refused(LCD_MMIO, "vci-supply is 5000000 uV"));
 	EXPECT_STREQ("", sim_events("lcd."));
+}
+
+TEST_F(tree, other_boost_factor_is_used_with_a_warning)
+{
+	dt_cells("lcd-mmio", "renesas,power-control", "0x0214 0x8000 0 0x0512 0x2910");
+	lcd_plug(LCD_MMIO);
+	lcd_open_patch(&self->display);
+
+	EXPECT_EQ(0x0214, lcd_register(0x03));
+	EXPECT_EQ(1, count_lines(klog_complaints(LCD_DRIVER)));
+	EXPECT_NE(NULL, strstr(klog_complaints(LCD_DRIVER), "BT is 2"));
+	EXPECT_NE(NULL, strstr(lcd_dismantle(&self->display), "VGH or -VGL over 18.5 V"));
+	sim("clear");
+}
+
+/* A reset puts VC back to 0, which is too high for this VCI. */
+TEST_F(tree, lcd_voltages_stay_in_range_after_a_reset_in_sleep)
+{
+	dt_cells("lcd-vci", "tft-sim,microvolts", "3300000");
+	lcd_plug(LCD_MMIO);
+	lcd_open_patch(&self->display);
+
+	display_blank(&self->display, true);
+	EXPECT_NO_BROKEN_RULE();
+	sim("glitch");
+	display_blank(&self->display, false);
+	EXPECT_STREQ("", lcd_difference(&self->display, 0));
 }
 
 TEST_F(tree, wrong_property_is_named)

@@ -195,7 +195,7 @@ TEST_F(live, pasted_lines_give_the_same_writes_and_the_same_gram)
 	read_bytes(sim_path("lcd/gram"), pasted, sizeof(pasted));
 
 	EXPECT_EQ(0, memcmp(tuned, pasted, sizeof(tuned)));
-	EXPECT_NE(NULL, strstr(writes, "0D=0401 0E=0D18"));
+	EXPECT_NE(NULL, strstr(writes, "0D=0401 0E=1318"));
 	EXPECT_STREQ(writes, restart(&self->display));
 }
 
