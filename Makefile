@@ -3,7 +3,8 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 release = $(shell cut -d '"' -f 2 $(KDIR)/include/generated/utsrelease.h)
 
-.PHONY: modules modules_install kernel-headers overlays deb demo test lint bench soak clean
+.PHONY: modules modules_install kernel-headers overlays deb kselftest
+.PHONY: demo test lint bench soak clean
 
 modules modules_install: kernel-headers
 	+@scripts/build-modules build/modules/$(release) $(KDIR) $@
@@ -20,6 +21,11 @@ overlays:
 
 deb:
 	@scripts/build-deb
+
+# Also takes CROSS_COMPILE, KERNEL_SOURCE and SUITES; see Documentation/testing.rst.
+INSTALL_PATH ?= build/kselftest
+kselftest:
+	+@KDIR='$(KDIR)' scripts/build-kselftest '$(INSTALL_PATH)'
 
 demo bench:
 	@tests/bed/$@

@@ -9,21 +9,36 @@ KERNEL_MODULES=(
 	drm_client_lib drm_kms_helper drm_shmem_helper regmap-i2c
 )
 
-# use_guest KERNEL: set KERNEL, RELEASE, SYSROOT and GUEST, and all that target sets.
+# use_guest KERNEL: build that guest unless it is up to date, and describe it.
 use_guest() {
+	"$TESTBED/guest" "$1"
+	describe_guest "$1"
+}
+
+# describe_guest KERNEL: set KERNEL, RELEASE, SYSROOT and GUEST, and all that target sets.
+describe_guest() {
 	target "$1"
 	KERNEL=$("$TESTBED/kernel" "$1")
 	RELEASE=$(ls "$KERNEL/lib/modules")
 	SYSROOT=$("$TESTBED/sysroot" "$DEB_ARCH")
 	GUEST=$BUILD/guest/$1
-	mkdir -p "$GUEST"
-
-	# Objects of another kernel would look up to date.
-	if [[ $(readlink "$GUEST/kernel") != "$KERNEL" ]]; then
-		rm -rf "$GUEST/modules"
-		ln -sfn "$KERNEL" "$GUEST/kernel"
-	fi
 }
+
+# update PRODUCT FUNCTION SOURCE...: run the function, unless it has made PRODUCT from these very
+# files and folders of the checkout. Of two jobs that ask at once, one builds and the other waits.
+update() (
+	local stamp=$BUILD/stamps/${1#"$BUILD"/} state
+
+	lock "update-$(echo "$1" | digest -)"
+	state=$(cd "$TOP" && find "${@:3}" -name __pycache__ -prune -o \
+		! -type d -printf '%p %s %T@ %l\n' | sort | digest -)
+	[[ -e $1 && -e $stamp && $(<"$stamp") == "$state" ]] && return
+
+	rm -f "$stamp"
+	"$2"
+	mkdir -p "${stamp%/*}"
+	echo "$state" >"$stamp"
+)
 
 # From here on, a fresh checkout reuses the objects of the last, where ccache is installed.
 use_ccache() {

@@ -4,7 +4,9 @@
 #include "lib/board.h"
 #include "lib/test.h"
 
-#define COMPLAINTS	"'^<[0-4].*(panel-tft|ft5406 |already requested)'"
+SUITE_NEEDS(need_emulated_board);
+
+#define FIND_COMPLAINTS	"grep -E '^<[0-4].*(panel-tft|ft5406 |already requested)'"
 
 FIXTURE(board) {
 	struct display display;
@@ -25,7 +27,10 @@ FIXTURE_TEARDOWN(board)
 TEST_F(board, boots_to_a_lit_console_without_a_complaint)
 {
 	EXPECT_TRUE(board_is_lit());
-	EXPECT_NE(0, system("dmesg -r | grep -v 'VCI may be' | grep -E " COMPLAINTS));
+
+	/* grep's status is 1 if it finds nothing, and 2 if it fails. */
+	run("dmesg -r >/tmp/boot.log && grep -q 'Linux version' /tmp/boot.log");
+	EXPECT_EQ(1, WEXITSTATUS(system("grep -v 'VCI may be' /tmp/boot.log | " FIND_COMPLAINTS)));
 }
 
 TEST_F(board, picture_is_exact_through_blank_and_suspend)
@@ -75,8 +80,8 @@ TEST_F(board, backlight_dims_from_full_to_nothing)
 TEST_F(board, picture_outlives_a_reload)
 {
 	if (board_rgb_module()) {
-		EXPECT_NE(0, system("rmmod panel_tft_rgb 2>/dev/null"));
-		EXPECT_NE(0, system("rmmod pwm_bl 2>/dev/null"));
+		EXPECT_EQ(-EWOULDBLOCK, module_try_remove("panel_tft_rgb"));
+		EXPECT_EQ(-EWOULDBLOCK, module_try_remove("pwm_bl"));
 	} else {
 		run("rmmod hd66773");
 		EXPECT_FALSE(board_is_lit());
@@ -89,9 +94,10 @@ TEST_F(board, picture_outlives_a_reload)
 	EXPECT_STREQ("", board_difference(&self->display));
 }
 
+TEST_NEEDS(board, pixel_clock_is_in_range_and_the_doctor_finds_no_fault, need_normal_run);
 TEST_F(board, pixel_clock_is_in_range_and_the_doctor_finds_no_fault)
 {
-	EXPECT_EQ(0, system("panel-doctor >/tmp/report 2>&1"))
+	EXPECT_EQ(0, system(text("%s >/tmp/report 2>&1", data_file("panel-doctor"))))
 		TH_LOG("%s", read_text("/tmp/report"));
 
 	if (board_rgb_module()) {

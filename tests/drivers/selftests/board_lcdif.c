@@ -4,6 +4,8 @@
 #include "lib/board.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_emulated_board, need_evk, need_rgb_module);
+
 static int setting(const char *field)
 {
 	return read_field(SIM "/lcdif", field);

@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_emulated_board, need_edt);
+
 FIXTURE(touch) {
 };
 

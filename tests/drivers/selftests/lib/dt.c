@@ -78,9 +78,10 @@ void dt_delete(const char *node, const char *property)
 void dt_apply_overlay(const char *name)
 {
 	int fd = open_file(SIM "/overlay", O_WRONLY);
+	char *path = data_file(text("%s.dtbo", name));
 	char blob[8192];
 
-	if (write(fd, blob, read_bytes(text("/tests/%s.dtbo", name), blob, sizeof(blob))) < 0)
+	if (write(fd, blob, read_bytes(path, blob, sizeof(blob))) < 0)
 		fail("cannot apply the overlay %s: %m", name);
 
 	close(fd);

@@ -2,6 +2,7 @@
 
 #include <glob.h>
 #include <limits.h>
+#include <sys/syscall.h>
 #include <syslog.h>
 
 #include "kernel.h"
@@ -18,6 +19,11 @@ void klog_start(void)
 	klog = open_file("/dev/kmsg", O_RDONLY | O_NONBLOCK);
 	lseek(klog, 0, SEEK_END);
 	klog_lines[0] = '\0';
+}
+
+void klog_note(const char *line)
+{
+	try_write("/dev/kmsg", text("<%d>kselftest: %s\n", LOG_USER | LOG_NOTICE, line));
 }
 
 /* A record is "priority,sequence,time,flags;message\n", and then details that we drop. */
@@ -133,6 +139,11 @@ bool device_refused(const char *device, const char *driver, const char *words)
 
 	fprintf(stderr, "# wanted one message with \"%s\", and got: %s\n", words, reason);
 	return false;
+}
+
+int module_try_remove(const char *name)
+{
+	return syscall(SYS_delete_module, name, O_NONBLOCK) ? -errno : 0;
 }
 
 static void filter_allocations(const char *filter, const char *function)

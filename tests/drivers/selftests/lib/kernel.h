@@ -6,6 +6,7 @@
 #include "util.h"
 
 void klog_start(void);
+void klog_note(const char *line);
 
 /* Then the regulator core's word of a dummy, which comes in the driver's name, is no complaint. */
 extern bool board_lacks_supplies;
@@ -23,6 +24,9 @@ void device_unbind(const char *device);
 
 /* Whether the device is not bound, and its driver gave one reason, which has these words */
 bool device_refused(const char *device, const char *driver, const char *words);
+
+/* Returns 0 or a negative errno, which is -EWOULDBLOCK for a module that is in use. */
+int module_try_remove(const char *name);	/* with underscores, as lsmod shows it */
 
 /*
  * Writes to a file while this task's @nth allocation fails, and gives whether there was one.

@@ -3,9 +3,8 @@
 #ifndef TFT_TEST_H
 #define TFT_TEST_H
 
-#include <kselftest_harness.h>
-
 #include "dt.h"
+#include "harness.h"
 #include "kernel.h"
 #include "sim.h"
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <glob.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <time.h>
 
@@ -128,6 +129,17 @@ char *first_match(const char *pattern)
 
 	globfree(&found);
 	return match;
+}
+
+char *data_file(const char *name)
+{
+	char program[PATH_MAX];
+
+	if (!realpath("/proc/self/exe", program))
+		fail("cannot find this program: %m");
+
+	*strrchr(program, '/') = '\0';
+	return text("%s/%s", program, name);
 }
 
 void run(const char *command)

@@ -29,6 +29,9 @@ __printf(1, 2) char *text(const char *format, ...);
 char *read_text(const char *path);
 char *first_match(const char *pattern);		/* or NULL */
 
+/* The path of a file that is installed beside the suites */
+char *data_file(const char *name);
+
 size_t read_bytes(const char *path, void *bytes, size_t room);
 long long read_number(const char *path);
 long long read_field(const char *path, const char *key);	/* from a line "key: number" */
