@@ -75,7 +75,13 @@ use_board() {
 		compile_tree "$extra" "$source" "-DMODULE_${module//-/_}" >"${overlays[-1]}"
 	done
 
-	board_tree "$tree" "$source" >"$dtb.base"
+	# A tree that panel-setup has merged already has the module's overlay.
+	if [[ ${TFT_BOOT_TREE:-} ]]; then
+		overlays=("${overlays[@]:1}")
+		cp "$TFT_BOOT_TREE" "$dtb.base"
+	else
+		board_tree "$tree" "$source" >"$dtb.base"
+	fi
 	fdtoverlay -i "$dtb.base" -o "$dtb" "${overlays[@]}"
 	[[ -z ${TFT_NO_MODULE:-} ]] || fdtput -r "$dtb" /tft-sim
 	rm "$dtb".*
