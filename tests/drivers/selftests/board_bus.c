@@ -10,6 +10,8 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_emulated_board, need_varitronix);
+
 #define TOGGLES		21
 #define PANEL		"/panel-tft"
 #define REGULATOR	"/sys/bus/platform/devices/regulator-tft"

@@ -4,6 +4,8 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_bench, need_gpio_write_errors);
+
 FIXTURE(error) {
 	struct display display;
 };

@@ -59,6 +59,7 @@ static int show_at(struct display *display, __u32 fb, int x, int y)
 	return drmModeSetCrtc(kms->fd, kms->crtc, fb, x, y, &kms->connector, 1, &kms->mode);
 }
 
+TEST_NEEDS(client, padded_offset_and_oversized_framebuffers_are_exact, need_normal_run);
 TEST_F(client, padded_offset_and_oversized_framebuffers_are_exact)
 {
 	static const struct layout layouts[] = {

@@ -7,6 +7,8 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_fast_bench);
+
 FIXTURE(timing) {
 	struct display display;
 };

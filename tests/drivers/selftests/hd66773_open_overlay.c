@@ -7,6 +7,8 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_bench, need_overlays, need_no_kmemleak);
+
 TEST(goes_with_its_overlay_under_a_client)
 {
 	struct display display;

@@ -4,6 +4,8 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_bench, need_overlays);
+
 TEST(comes_and_goes_with_its_overlay)
 {
 	test_begin();

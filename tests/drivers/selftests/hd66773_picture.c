@@ -6,6 +6,8 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 #define PIXELS	(LCD_WIDTH * LCD_HEIGHT)
 
 FIXTURE(bus) {
@@ -93,6 +95,12 @@ FIXTURE_VARIANT_ADD(frames, by_180) { 180, true, NULL };
 FIXTURE_VARIANT_ADD(frames, by_180_flipped) { 180, true, "flip-vertical" };
 FIXTURE_VARIANT_ADD(frames, by_270) { 270, false, NULL };
 FIXTURE_VARIANT_ADD(frames, by_270_flipped) { 270, false, "flip-horizontal" };
+
+VARIANT_NEEDS(frames, by_0, need_full_run);
+VARIANT_NEEDS(frames, by_0_flipped, need_full_run);
+VARIANT_NEEDS(frames, by_180_flipped, need_full_run);
+VARIANT_NEEDS(frames, by_270, need_full_run);
+VARIANT_NEEDS(frames, by_270_flipped, need_full_run);
 
 FIXTURE_SETUP(frames)
 {

@@ -4,6 +4,8 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 #define GOOD_POWER	"0x0008 0 1 0x0212 0x2e19"
 #define GOOD_GAMMA	"1 2 3 4 5 6 7 0x700 0x1f0f 0x0102"
 

@@ -99,7 +99,7 @@ TEST_F(busy, module_stays_while_it_is_open_and_then_unloads)
 {
 	lcd_plug(LCD_MMIO);
 	lcd_open_patch(&self->display);
-	EXPECT_NE(0, system("rmmod hd66773 2>/dev/null"));
+	EXPECT_EQ(-EWOULDBLOCK, module_try_remove("hd66773"));
 	EXPECT_STREQ("", lcd_difference(&self->display, 0));
 
 	display_close(&self->display);

@@ -132,6 +132,7 @@ TEST_F(vblank, frames_are_counted_while_no_timer_runs)
 	EXPECT_TRUE(timer_runs());
 }
 
+TEST_NEEDS(vblank, each_flip_takes_one_frame, need_fast_kernel);
 TEST_F(vblank, each_flip_takes_one_frame)
 {
 	struct moment first = flip(&self->display), last;
@@ -143,6 +144,7 @@ TEST_F(vblank, each_flip_takes_one_frame)
 }
 
 /* The chip has no frame that a flip could miss. */
+TEST_NEEDS(vblank, late_flip_does_not_wait_for_another_frame, need_fast_kernel);
 TEST_F(vblank, late_flip_does_not_wait_for_another_frame)
 {
 	for (int i = 0; i < 10; i++) {

@@ -8,6 +8,8 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 #define GPIOLIB		"gpiolib\n"
 #define OWN_DRIVER	"GPIO driver\n"
 #define CONTROLS	"lcd.WR lcd.RS lcd.RD lcd.CS"
@@ -119,6 +121,9 @@ FIXTURE_VARIANT_ADD(wired, no_set_multiple) { no_set_multiple, OWN_DRIVER, "" };
 FIXTURE_VARIANT_ADD(wired, hard_wired_power) {
 	hard_wired_power, OWN_DRIVER, "lcd.VCC lcd.VCI lcd.RESET"
 };
+
+VARIANT_NEEDS(wired, ordered_at_first, need_full_run);
+VARIANT_NEEDS(wired, inverted_data, need_full_run);
 
 FIXTURE_SETUP(wired)
 {
