@@ -11,6 +11,16 @@
 #define SCREEN_FILE	"screen.ppm"
 #define MAX_SCREEN_SIZE	(32 + 640 * 480 * 3)
 
+/* The selftests build for any processor, but the guests are all Arm. */
+#if !defined(__arm__) && !defined(__aarch64__)
+static long no_semihosting(enum semihost_call call, long a, long b, long c)
+{
+	errx(EXIT_FAILURE, "only an Arm guest can reach QEMU");
+}
+
+#define semihost no_semihosting
+#endif
+
 /* Copying the name to the stack also faults it in. */
 static long qemu_call_with_name(enum semihost_call call, const char *name, long mode)
 {

@@ -28,11 +28,6 @@ const char *need_emulated_board(void)
 	return exists(ON_EMULATED) && exists(SIM) ? NULL : "an emulated board";
 }
 
-const char *need_board(void)
-{
-	return exists(ON_BENCH) ? "a real or emulated board" : NULL;
-}
-
 const char *need_evk(void)
 {
 	return board_is_evk() ? NULL : "the i.MX6UL EVK";
@@ -74,7 +69,7 @@ bool linux_is_at_least(int major, int minor)
 
 const char *need_gpio_write_errors(void)
 {
-	return linux_is_at_least(6, 15) ? NULL : "Linux 6.15, where a GPIO write can fail";
+	return read_number(SIM "/gpio_set_can_fail") ? NULL : "a kernel whose GPIO writes can fail";
 }
 
 const char *need_no_kmemleak(void)

@@ -21,7 +21,6 @@ typedef const char *(*need_fn)(void);
 const char *need_bench(void);
 const char *need_fast_bench(void);		/* ten instructions a nanosecond */
 const char *need_emulated_board(void);
-const char *need_board(void);			/* real or emulated */
 
 /* The emulated board and its module */
 const char *need_evk(void);
