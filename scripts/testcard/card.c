@@ -128,3 +128,14 @@ void card_mark_finger(const struct canvas *canvas, int slot, int x, int y)
 	snprintf(label, sizeof(label), "%d", slot + 1);
 	write_centred(canvas, x, y, label, BLACK);
 }
+
+/* A cross to tap, alone on the screen */
+void card_draw_target(const struct canvas *canvas, int x, int y)
+{
+	int dot = dot_size(canvas), arm = 6 * dot;
+
+	fill(canvas, 0, 0, canvas->width, canvas->height, BLACK);
+	fill(canvas, x - dot, y - dot, 2 * dot + 1, 2 * dot + 1, GREY);
+	fill(canvas, x - arm, y, 2 * arm + 1, 1, WHITE);
+	fill(canvas, x, y - arm, 1, 2 * arm + 1, WHITE);
+}

@@ -13,5 +13,6 @@ struct canvas {
 
 void card_draw(const struct canvas *canvas);
 void card_mark_finger(const struct canvas *canvas, int slot, int x, int y);
+void card_draw_target(const struct canvas *canvas, int x, int y);
 
 #endif

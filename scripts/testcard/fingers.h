@@ -4,10 +4,14 @@
 
 #include <libevdev/libevdev.h>
 
+#include "matrix.h"
 #include "view.h"
 
 struct libevdev *fingers_open(const char *path);
-int fingers_update(struct libevdev *screen);
-void fingers_mark(const struct libevdev *screen, const struct view *view);
+void fingers_wait(struct libevdev *device);
+bool fingers_next_report(struct libevdev *device);
+bool fingers_get(const struct libevdev *device, int slot, struct point *raw);
+void fingers_mark(const struct libevdev *device, struct matrix calibration,
+		  const struct view *view);
 
 #endif

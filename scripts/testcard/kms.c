@@ -19,6 +19,7 @@ static void kms_try_connector(struct kms *kms, const drmModeRes *resources, __u3
 
 	if (encoder && encoder->possible_crtcs) {
 		kms->connector = id;
+		kms->connector_type = connector->connector_type;
 		kms->crtc = resources->crtcs[ffs(encoder->possible_crtcs) - 1];
 		kms->mode = connector->modes[0];
 	}
@@ -27,7 +28,7 @@ static void kms_try_connector(struct kms *kms, const drmModeRes *resources, __u3
 	drmModeFreeConnector(connector);
 }
 
-/* With HDMI beside it, the parallel output is the one that is meant. */
+/* If a card has both HDMI and a parallel output, the module is on the parallel one. */
 static void kms_find_output(struct kms *kms, const drmModeRes *resources, int only_dpi)
 {
 	for (int i = 0; i < resources->count_connectors && !kms->connector; i++) {

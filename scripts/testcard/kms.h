@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The first connected output of a DRM device. Calls give 0, or -1 with errno set. */
+/* The first connected output of a DRM device. Calls return 0, or -1 with errno set. */
 #ifndef TESTCARD_KMS_H
 #define TESTCARD_KMS_H
 
@@ -12,6 +12,7 @@
 struct kms {
 	int fd;
 	__u32 connector;
+	__u32 connector_type;
 	__u32 crtc;
 	drmModeModeInfo mode;
 };

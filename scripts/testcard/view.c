@@ -4,7 +4,7 @@
 
 #include "view.h"
 
-/* Gives 0, or -1 with errno set. */
+/* Returns 0, or -1 with errno set. */
 int view_create(struct view *view, int width, int height, enum orientation orientation)
 {
 	int sideways = orientation == LEFT_SIDE_UP || orientation == RIGHT_SIDE_UP;

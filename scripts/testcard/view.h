@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A module that is mounted turned needs its picture turned the other way. */
+/* A module that is mounted rotated needs its picture rotated the other way. */
 #ifndef TESTCARD_VIEW_H
 #define TESTCARD_VIEW_H
 
@@ -10,7 +10,7 @@ enum orientation { UPRIGHT, UPSIDE_DOWN, LEFT_SIDE_UP, RIGHT_SIDE_UP };
 
 struct view {
 	enum orientation orientation;
-	struct canvas panel;	/* as it is scanned out, which is how touch counts too */
+	struct canvas panel;	/* the framebuffer, as it is scanned out */
 	struct canvas seen;	/* as the user sees it */
 };
 
