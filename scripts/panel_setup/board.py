@@ -1,71 +1,64 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Which board this is, by its running device tree."""
+"""Which board a device tree describes, and where that board's nodes are in it."""
 
 import re
 from dataclasses import dataclass
 
-from .overlay import without_ours
-from .system import Refusal, System, facts, run
-from .tree import Tree
+from . import catalog
+from .catalog import BoardData, Variant
+from .system import Refusal
+from .tree import Node, Tree
 
-SHORT_HEADER = re.compile("raspberrypi,model-(a|b|b-rev2|b-i2c0)")
 
-# The board's compatible, the modules, and what Documentation/boards says of them
-POOR_PAIRINGS = (
-    ("brcm,bcm283[567]", "urt.*|edt",
-     "a Pi 3 or older usually gives this module a pixel clock outside its datasheet"),
-    ("brcm,bcm2.*", "tecenstar", "a Pi gives this module 18 of its 24 colour bits"),
-    ("ti,am33xx", "urt.*|edt",
-     "a BeagleBone changes the data on this module's sampling edge: put an inverter in DCLK"),
-)
+def model(tree: Tree) -> str:
+    return "".join(tree.root.strings("model")) or "this board"
+
+
+def find_node(tree: Tree, data: BoardData, label: str) -> Node | None:
+    """Finds the node that has this label in the board's source, without using labels."""
+    rule = data.nodes.get(label)
+    top = rule and (find_node(tree, data, rule.below) if rule.below else tree.root)
+    if not rule or not top:
+        return None
+
+    found = [node for node in top.walk() if re.fullmatch(rule.name, node.name)
+             and (not rule.compatible or node.is_compatible(rule.compatible))
+             and (rule.address is None or rule.address in node.addresses())]
+    return found[0] if len(found) == 1 else None
+
+
+def _fits(tree: Tree, data: BoardData, variant: Variant) -> bool:
+    if cell := variant.has_cell:
+        node = tree.label(cell["node"]) or find_node(tree, data, cell["node"])
+        if not node or node.cells(cell["property"]) != [cell["value"]]:
+            return False
+    return tree.root.is_compatible(variant.compatible) and variant.has_node in tree.nodes
+
+
+def board_data(tree: Tree) -> BoardData | None:
+    """The board that matches the tree's most specific compatible."""
+    return next((data for name in tree.root.strings("compatible") for data in catalog.boards()
+                 if any(re.fullmatch(pattern, name) for pattern in data.compatible)), None)
 
 
 @dataclass
 class Board:
     tree: Tree
-    family: str
+    data: BoardData
     folder: str     # of its overlays
 
-    @property
-    def model(self) -> str:
-        return "".join(self.tree.root.strings("model"))
-
-    @property
-    def has_vendor_pi_tree(self) -> bool:
-        return self.family == "raspberrypi" and "/__overrides__" in self.tree.nodes
-
-    def matches(self, pattern: str | re.Pattern[str]) -> bool:
-        return any(re.fullmatch(pattern, name) for name in self.tree.root.strings("compatible"))
-
-    def reservations(self, module: str) -> list[str]:
-        return [text for board, modules, text in POOR_PAIRINGS
-                if self.matches(board) and re.fullmatch(modules, module)]
+    def warnings(self, module: str) -> list[str]:
+        return [warning.text for warning in self.data.warnings if module in warning.modules
+                and self.tree.root.is_compatible(warning.compatible)]
 
 
-def _running_tree(system: System) -> Tree:
-    folder, blob = system.path("/sys/firmware/devicetree/base"), system.path("/sys/firmware/fdt")
-    if (folder / "compatible").exists():
-        return Tree(run("dtc", "-q", "-f", "-I", "fs", "-O", "dtb", folder))
-    if blob.is_file():
-        return Tree(blob.read_bytes(), system.name(blob))
-    raise Refusal("there is no device tree in /sys/firmware; run this on the board")
+def find_board(tree: Tree) -> Board:
+    data = board_data(tree)
+    variants = [item for item in data.variants if _fits(tree, data, item)] if data else []
+    if data and variants and not variants[0].unsupported:
+        return Board(tree, data, data.name + variants[0].suffix)
 
-
-def find_board(system: System) -> Board:
-    board = Board(without_ours(_running_tree(system)), "", "")
-    board.family = next((name for pattern, name in facts("BOARDS") if board.matches(pattern)), "")
-    board.folder = board.family
-
-    if not board.family or board.matches(SHORT_HEADER):
-        raise Refusal(f"there is no overlay for {board.model or 'this board'}; they are for the "
-                      "Raspberry Pis with 40 pins, the BeagleBone Black and the i.MX6UL(L) EVK")
-    if board.family == "raspberrypi" and board.matches("brcm,bcm2712"):
-        if not board.has_vendor_pi_tree:
-            raise Refusal("a Pi 5 has overlays only for Raspberry Pi's own kernel")
-        board.folder += "5"
-    elif board.family == "raspberrypi" and not board.has_vendor_pi_tree:
-        board.folder += "-mainline"
-    elif any(node.name == "pinmux@800" and node.cells("#pinctrl-cells") == [1]
-             for node in board.tree.nodes.values()):
-        board.folder += "-2cell"
-    return board
+    titles = ", ".join(board.title for board in catalog.boards())
+    reason = variants[0].unsupported if variants else f"the overlays are for these boards: {titles}"
+    raise Refusal(f"there is no overlay for {model(tree)}; {reason}. Describe your wiring in an "
+                  "overlay of your own, and give it with --overlay")

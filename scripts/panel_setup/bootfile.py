@@ -1,87 +1,76 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A boot configuration file, edited so that the user's own text can be had back byte for byte."""
+"""A boot configuration file of the user's, to which we add lines and from which we take them."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable
+from dataclasses import dataclass
 
+from .record import digest
 from .system import Refusal, System
 
-BEGIN = "# panel-setup begin: run panel-setup to change these lines"
-END = "# panel-setup end"
-MUTED = "#panel-setup# "
-BOM = "\xef\xbb\xbf"
+BOM = "\ufeff"
 EOL = r"(?:\r\n|\n|\r)"
 
-# What marks an overlay file as ours, wherever it is
-OUR_OVERLAY = r"tft-[a-z0-9-]+-setup(?:-pi5)?\.dtbo"
-_LISTED = rf"[ \t]+\S*{OUR_OVERLAY}"
 
-
-class Line(NamedTuple):
+@dataclass(eq=False)
+class Line:
     file: "BootFile"
-    index_: int
-    text: str       # without a comment, and without the space around it
+    number: int         # in the file as it was read, or 0 if it is new
+    raw: str            # with its line end
+    is_ours: bool = False
 
     def __str__(self) -> str:
-        return f"{self.file.name}:{self.index_ + 1}"
+        return f"{self.file.name}:{self.number}"
 
-
-def _without_block(text: str, name: str) -> str:
-    block = re.search(rf"({EOL}?){re.escape(BEGIN)}{EOL}.*?{END}({EOL}|\Z)", text, re.S)
-    if not block:
-        if BEGIN in text or END in text:
-            raise Refusal(f"{name} has half of a panel-setup block; delete that by hand")
-        return text
-
-    before, after = text[:block.start()], text[block.end():]
-    if after.strip():
-        # The lines that follow keep a line of their own, and the filter that they were under.
-        filters = re.findall(r"^[ \t]*\[.*\]", before, re.M)
-        before += block[1] if before and before[-1] not in "\r\n" else ""
-        before += "[all]" + block[2] if filters and filters[-1].strip() != "[all]" else ""
-    return _without_block(before + after, name)
+    @property
+    def text(self) -> str:
+        """Without a comment, and without the space around it."""
+        return re.sub(r"(^|\s)#.*", "", self.raw).strip()
 
 
 class BootFile:
-    """Starts out as the file would be had panel-setup never run."""
-
     def __init__(self, system: System, name: str) -> None:
-        self.name, self.path = name, system.path(name)
-        self.exists = self.path.is_file()
-        text = self.path.read_bytes().decode("latin-1") if self.exists else ""
-        if "\0" in text:
-            raise Refusal(f"{name} has NUL bytes, as UTF-16 does; save it as plain text")
-
+        self.name = name
+        self.found = system.content(name)
+        text = (self.found or b"").decode("utf-8", "surrogateescape")
         self.bom = BOM if text.startswith(BOM) else ""
         self.eol = (re.findall(EOL, text) or ["\n"])[0]
-        text = _without_block(text.removeprefix(BOM), name).replace(MUTED, "")
-        text = re.sub(rf"{EOL}[ \t]*fdtoverlays{_LISTED}(?=[\r\n]|\Z)", "", text)
-        self.raw = re.findall(rf"[^\r\n]*{EOL}|[^\r\n]+", re.sub(_LISTED, "", text))
-        self.own = self.content
+        self.lines = [Line(self, number, raw) for number, raw in enumerate(
+            re.findall(rf"[^\r\n]*{EOL}|[^\r\n]+", text.removeprefix(BOM)), 1)]
+
+        # Whether another program writes the whole file, so that a backup would soon be stale
+        self.is_generated = False
+        # The digest of the user's text, if its last line had no end until we added one
+        self.unterminated = ""
+
+    def _encode(self, lines: Iterable[Line]) -> bytes:
+        return (self.bom + "".join(line.raw for line in lines)).encode("utf-8", "surrogateescape")
+
+    @property
+    def users_text(self) -> bytes:
+        text = self._encode(line for line in self.lines if not line.is_ours)
+        bare = text.removesuffix(self.eol.encode())
+        return bare if digest(bare) == self.unterminated else text
+
+    @property
+    def has_ours(self) -> bool:
+        return any(line.is_ours for line in self.lines)
 
     @property
     def content(self) -> bytes:
-        return (self.bom + "".join(self.raw)).encode("latin-1")
+        return self._encode(self.lines) if self.has_ours else self.users_text
 
-    def lines(self) -> Iterator[Line]:
-        for index, raw in enumerate(self.raw):
-            if text := re.sub(r"(^|\s)#.*", "", raw).strip():
-                yield Line(self, index, text)
+    def require_text(self) -> None:
+        if b"\0" in (self.found or b""):
+            raise Refusal(f"{self.name} has NUL bytes, as after a power cut or when saved as "
+                          "UTF-16; restore it, or save it as plain text")
 
-    def mute(self, line: Line) -> None:
-        self.raw[line.index_] = MUTED + self.raw[line.index_]
+    def insert(self, index: int, texts: list[str]) -> None:
+        if index and not self.lines[index - 1].raw.endswith(("\r", "\n")):
+            self.unterminated = digest(self.users_text)
+            self.lines[index - 1].raw += self.eol
+        self.lines[index:index] = [Line(self, 0, text + self.eol, is_ours=True) for text in texts]
 
-    def extend(self, line: Line, text: str) -> None:
-        """Puts the text after the line's last word."""
-        self.raw[line.index_] = self.raw[line.index_].replace(line.text, line.text + text, 1)
-
-    def add_after(self, line: Line, text: str) -> None:
-        raw = self.raw[line.index_]
-        body = raw.rstrip("\r\n")
-        indent = body[:len(body) - len(body.lstrip())]
-        self.raw[line.index_] = body + self.eol + indent + text + raw[len(body):]
-
-    def append_block(self, lines: list[str]) -> None:
-        """The line end before it is ours too, so a last line without one comes back so."""
-        self.raw.append(self.eol.join(["", BEGIN, *lines, END, ""]))
+    def drop(self, lines: Iterable[Line]) -> None:
+        gone = set(lines)
+        self.lines = [line for line in self.lines if line not in gone]

@@ -4,7 +4,7 @@
 import re
 from dataclasses import dataclass
 
-from .system import facts
+from . import catalog
 from .tree import Node, Tree
 
 # The kernel numbers connectors by type, across all cards, and both drivers use this type.
@@ -53,7 +53,7 @@ def _compatible(node: Node) -> str:
 
 
 def find_panels(tree: Tree) -> list[Node]:
-    ours = {compatible for compatible, driver, *_ in facts("OURS") if driver != "ft5406"}
+    ours = {name for name, driver in catalog.our_drivers().items() if driver != "ft5406"}
     return [node for node in tree.nodes.values()
             if node.enabled and ours & set(node.strings("compatible"))]
 

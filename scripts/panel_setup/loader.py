@@ -1,49 +1,42 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the ways of booting have in common."""
 
-import re
 from abc import ABC, abstractmethod
-from pathlib import Path
 
-from .board import Board
-from .bootfile import OUR_OVERLAY
+from .bootfile import BootFile
 from .changes import Changes
-from .overlay import Overlay
-from .system import System
-from .tree import Node, Tree
-
-
-def our_overlays(folder: Path) -> list[Path]:
-    return [path for path in folder.glob("tft-*") if re.fullmatch(OUR_OVERLAY, path.name)]
-
-
-def release_of(image: str) -> str:
-    """Nothing, unless the kernel image's name tells."""
-    return image.partition("vmlinuz-")[2]
+from .job import Job
+from .system import Refusal
+from .tree import Tree
 
 
 class Loader(ABC):
+    name: str       # in the record
     title: str
+    # How to boot the untouched tree
+    recovery: str
 
-    def __init__(self, system: System) -> None:
-        self.system = system
+    def __init__(self, changes: Changes) -> None:
+        self.changes, self.system = changes, changes.system
 
     @abstractmethod
-    def boots(self, board: Board) -> bool:
+    def boots(self, running: Tree) -> bool:
         """Whether this is how the board boots."""
 
     @abstractmethod
-    def release(self, board: Board) -> str:
-        """The kernel that it will boot, or nothing if it does not say."""
+    def remove(self) -> None:
+        """Takes our lines out of the user's files. Our own files go by the record."""
 
     @abstractmethod
-    def remove(self, changes: Changes) -> None:
-        """Undoes any install()."""
+    def install(self, job: Job) -> None:
+        """Replaces any earlier set-up."""
 
-    @abstractmethod
-    def install(self, changes: Changes, board: Board, overlay: Overlay, merged: Tree) -> None:
-        """Also notes what stands in the way, in the system's failures."""
+    @staticmethod
+    def respect_removal(job: Job, file: BootFile, had_ours: bool) -> None:
+        """A hook must not put back what the user took out, perhaps to get the board to boot."""
+        if job.is_refresh and not had_ours and not file.is_generated:
+            raise Refusal(f"the lines for the display are no longer in {file.name}; to have them "
+                          "back, set the module up again, or else run 'panel-setup --remove'")
 
-    def gets_rid_of(self, owner: Node) -> bool:
-        """Whether install() takes this device out of the next boot's tree."""
-        return False
+    def require_line(self, file: BootFile, text: str) -> None:
+        self.changes.new.add("line", file.name, text)

@@ -15,6 +15,7 @@ mkdir -p "$WORK"
 # boot_with KERNEL BOARD DIRECTORY COMMAND...: boot with DIRECTORY's files and the shell
 # helpers over the guest's own. What the guest leaves is in DIRECTORY.run.
 boot_with() {
+	"$TESTBED/guest" "$1"
 	install -D -t "$3/tests" "$TOP"/tests/host/lib/{bench,tap}.sh
 	pack "$3" >"$3.cpio"
 	TFT_ARCHIVES="${TFT_ARCHIVES:-} $3.cpio" "$TESTBED/boot" "$1" "$2" "$3.run" "${@:4}"
