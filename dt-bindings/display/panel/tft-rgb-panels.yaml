@@ -4,17 +4,18 @@
 $id: http://devicetree.org/schemas/display/panel/tft-rgb-panels.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: URT, EDT, Tecenstar, AUO and other parallel RGB modules
+title: URT, EDT, Tecenstar, AUO and generic RGB panels
 
 maintainers:
-  # The schema demands an address; this one is reserved, and reaches nobody.
+  # The schema requires an address. This one is reserved, and reaches nobody.
   - the tft-panels project <tft-panels@example.invalid>
 
 description:
-  Every supply and GPIO may be left out when the board ties that pin off. A node
-  with both a default and a sleep pin state owns the LCD pins, which lets the
-  logic supply go off on blanking. The supplies rise in the order given here. A
-  delay replaces the module's own, and is 0 by default for panel-tft-rgb.
+  Any supply or GPIO may be left out if the board ties that pin to a fixed
+  level. The supplies are switched on in the order in which they are listed
+  here. A node with both a default and a sleep pin state owns the LCD pins, so
+  the logic supply can be switched off during blanking. Each delay replaces the
+  module's default, which is 0 for the generic panel.
 
 select:
   properties:
@@ -37,7 +38,7 @@ properties:
           - edt,etmv570g2dhu-dpi
           - tecenstar,cog-t430mini-18
           - urt,umnh-8229md-t
-      - description: Any other module, which this node describes in full.
+      - description: The generic panel, which this node describes in full.
         items:
           - pattern: "^[a-z0-9-]+,[a-z0-9.+-]+$"
           - const: panel-tft-rgb
@@ -68,13 +69,13 @@ properties:
   hflip-gpios:
     maxItems: 1
     description:
-      Asserted, it mirrors left and right. The URT's LRC is active high, and
+      Mirrors left and right when asserted. The URT's LRC is active high, and
       the AUO's L/R is active low.
 
   vflip-gpios:
     maxItems: 1
     description:
-      Asserted, it mirrors top and bottom. The URT's UDC is active low, and
+      Mirrors top and bottom when asserted. The URT's UDC is active low, and
       the AUO's U/D is active high.
 
   flip-horizontal:
@@ -87,7 +88,9 @@ properties:
 
   bus-format:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The MEDIA_BUS_FMT value that matches the board's wiring.
+    description:
+      The MEDIA_BUS_FMT value that matches the board's wiring. The formats after
+      0x1024 in this list are only for the generic panel.
     enum:
       - 0x1009 # RGB666_1X18
       - 0x100a # RGB888_1X24
@@ -99,6 +102,16 @@ properties:
       - 0x1022 # RGB565_1X24_CPADHI
       - 0x1023 # BGR666_1X18
       - 0x1024 # BGR666_1X24_CPADHI
+      - 0x1005 # BGR565_2X8_BE
+      - 0x1006 # BGR565_2X8_LE
+      - 0x1007 # RGB565_2X8_BE
+      - 0x1008 # RGB565_2X8_LE
+      - 0x100b # RGB888_2X12_BE
+      - 0x100c # RGB888_2X12_LE
+      - 0x101b # BGR888_3X8
+      - 0x101c # RGB888_3X8
+      - 0x101d # RGB888_3X8_DELTA
+      - 0x2001 # Y8_1X8
 
   supply-rise-delay-ms:
     description: After each supply is switched on.
@@ -117,7 +130,7 @@ properties:
     maximum: 5000
 
   post-disable-delay-ms:
-    description: From there to the end of the signals.
+    description: From the enable pin falling to the end of the signals.
     maximum: 5000
 
   supply-fall-delay-ms:
@@ -125,29 +138,29 @@ properties:
     maximum: 5000
 
   power-off-delay-ms:
-    description: The least time that the logic supply stays off.
+    description: The minimum time for which the logic supply stays off.
     maximum: 5000
 
   de-mode:
     type: boolean
-    description: DE is wired, so panel-timing is held to the datasheet's DE-mode limits.
+    description: DE is wired, so the datasheet's limits for DE mode apply to panel-timing.
 
   unchecked-timing:
     type: boolean
-    description: A panel-timing outside the datasheet is used, with a warning.
+    description: Use a panel-timing outside the datasheet's limits, with a warning.
 
   width-mm:
-    description: The width of the picture.
-    maximum: 2000
+    description: The width of the active area.
+    maximum: 65535
 
   height-mm:
-    description: The height of the picture.
-    maximum: 2000
+    description: The height of the active area.
+    maximum: 65535
 
   # panel-common.yaml as a whole would forbid pclk-sample in the endpoint.
   backlight:
     $ref: /schemas/types.yaml#/definitions/phandle
-    description: The backlight, which is on only while the glass shows a picture.
+    description: The backlight, which is on only while the panel shows a picture.
 
   label: true
 
@@ -176,11 +189,10 @@ properties:
             enum: [0, 1]
             description:
               The clock edge on which the panel samples, falling (0) or
-              rising (1). It outranks pixelclk-active in panel-timing.
+              rising (1). It takes precedence over pixelclk-active.
 
 required:
   - compatible
-  - port
 
 dependencies:
   flip-horizontal: [hflip-gpios]
@@ -246,9 +258,13 @@ allOf:
             const: panel-tft-rgb
     then:
       required:
-        - height-mm
         - panel-timing
-        - width-mm
+    else:
+      properties:
+        bus-format:
+          enum: [0x1009, 0x100a, 0x100e, 0x1013, 0x1014, 0x1015, 0x1017, 0x1022, 0x1023, 0x1024]
+      required:
+        - port
 
 additionalProperties: false
 
@@ -342,7 +358,7 @@ examples:
     #include <dt-bindings/gpio/gpio.h>
 
     panel {
-        compatible = "example,x35", "panel-tft-rgb";
+        compatible = "acme,x35", "panel-tft-rgb";
         power-supply = <&reg_3v3>;
         enable-gpios = <&gpio 26 GPIO_ACTIVE_HIGH>;
         backlight = <&backlight>;
@@ -363,6 +379,7 @@ examples:
             vfront-porch = <4>;
             vsync-len = <3>;
             vback-porch = <15>;
+            pixelclk-active = <1>;
         };
 
         port {

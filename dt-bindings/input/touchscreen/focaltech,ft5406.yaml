@@ -7,12 +7,12 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: FocalTech FT5406 touch controller
 
 maintainers:
-  # The schema demands an address; this one is reserved, and reaches nobody.
+  # The schema requires an address. This one is reserved, and reaches nobody.
   - the tft-panels project <tft-panels@example.invalid>
 
 description:
-  With EDT's M06, M09 or M12 firmware, or FocalTech's own. Each property that
-  edt,edt-ft5406 also has means the same here.
+  The chip may run EDT's M06, M09 or M12 firmware, or FocalTech's own. Each
+  property that edt,edt-ft5406 also has means the same here.
 
 allOf:
   - $ref: touchscreen.yaml#
@@ -52,8 +52,8 @@ properties:
   focaltech,power-off-when-idle:
     type: boolean
     description:
-      No other chip shares the reset line, the wake line or the supplies, so
-      they may put this one to sleep whenever it is not in use.
+      No other chip shares the reset line, the wake line or the supplies, so the
+      driver may use them to switch this chip off whenever it is not in use.
 
   focaltech,pulse-ms:
     description: How long /RST or /WAKE is held low.
@@ -62,7 +62,7 @@ properties:
     default: 5
 
   focaltech,start-ms:
-    description: From the end of a reset to the first transfer.
+    description: The time from the end of a reset to the first transfer.
     maximum: 5000
     default: 300
 
@@ -79,7 +79,7 @@ properties:
 
   gain:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Lower is more sensitive. EDT's firmware only.
+    description: A lower value is more sensitive. EDT's firmware only.
     maximum: 31
 
   offset:
@@ -89,12 +89,12 @@ properties:
 
   offset-x:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Accepted as by edt,edt-ft5406. No FT5406 firmware uses it.
+    description: Accepted for compatibility with edt,edt-ft5406, and has no effect.
     maximum: 80
 
   offset-y:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Accepted as by edt,edt-ft5406. No FT5406 firmware uses it.
+    description: Accepted for compatibility with edt,edt-ft5406, and has no effect.
     maximum: 80
 
   report-rate-hz:
