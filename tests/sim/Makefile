@@ -4,6 +4,7 @@
 include $(src)/../../drivers/compat/features.mk
 ccflags-y += $(compat-flags) -include compat/drm.h \
 	$(call compat-unless,FWNODE_FLAGS_ARE_MASKS,linux/fwnode.h,fwnode_set_flag) \
+	$(call compat-if,FB_CREATE_TAKES_INFO,drm/drm_gem_framebuffer_helper.h,drm_format_info .info) \
 	$(call compat-if,HEX_HEADER,linux/hex.h,hex2bin) \
 	$(call compat-if,PANEL_LOOKUP_TAKES_NO_REFERENCE,drm/drm_panel.h,get_panel_orientation) \
 	$(call compat-unless,NO_PWMCHIP_ALLOC,linux/pwm.h,pwmchip_alloc)

@@ -1,18 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A display controller for any width, with the habits of those that QEMU lacks. It resets itself
- * at each mode set, and its signals start with the CRTC, as those of tilcdc, mxsfb and RP1 do.
- * Each property "tft-sim,NAME" changes that:
+ * A display controller for any width, which can behave like those that QEMU lacks. By default it
+ * is no kinder than mxsfb:
  *
- *   late        they start in the encoder, as those of vc4 and LTDC do
- *   no-pm       it runs on through suspend and shutdown, as PL111 does
- *   abrupt      its shutdown stops them without a word to the panel, as RP1's does
- *   no-bridge   it has a connector of its own and calls the panel, as sun4i does
- *   no-driver   it does not bind, as if its driver were not loaded yet
- *   tilcdc      it has that name, and
- *   inverts     inverts HSYNC in its mode fix-up, as that driver's newer releases do
+ *   - It resets itself at each mode set, and its signals start with the CRTC.
+ *   - It never asks for the panel's orientation, so on Linux 6.1 there is no such property.
+ *   - It changes its pixel format only in a full mode set, and refuses a padded pitch.
  *
- * On a Raspberry Pi it stands in for vc4's DPI block, and sets that block's real clock.
+ * Each property "tft-sim,NAME" changes its behaviour:
+ *
+ *   late              the signals start in the encoder, as with vc4 and LTDC
+ *   no-pm             it keeps running through suspend and shutdown, as PL111 does
+ *   abrupt            its shutdown stops the signals without telling the panel, as RP1's does
+ *   no-bridge         it has a connector of its own and calls the panel directly, as sun4i does
+ *   no-driver         it does not bind, as if its driver were not loaded yet
+ *   asks-orientation  it asks for the orientation, as users of drm_bridge_connector do
+ *   upside-down       with no-bridge: as if video= gave panel_orientation=upside_down
+ *   tilcdc            it has that driver's name
+ *   inverts           its mode fix-up inverts HSYNC, as in newer versions of tilcdc
+ *
+ * On a Raspberry Pi it replaces vc4's DPI block, and sets that block's real clock.
  */
 
 #include <linux/clk.h>
@@ -25,7 +32,6 @@
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fbdev_shmem.h>
-#include <drm/drm_format_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
@@ -51,6 +57,7 @@ struct sim_host {
 	struct display_timing timing;
 	struct sim_unit *unit;
 	struct clk *clock;
+	u32 format;			/* as of the last mode set */
 	bool late;
 	bool no_pm;
 };
@@ -85,18 +92,38 @@ static int sim_host_plane_check(struct drm_plane *plane, struct drm_atomic_commi
 						   false, false);
 }
 
+static u32 sim_host_widen(u16 pixel)
+{
+	u32 rgb = (pixel & 0xf800) << 8 | (pixel & 0x07e0) << 5 | (pixel & 0x001f) << 3;
+
+	/* The low bits of each colour repeat its high bits. */
+	return rgb | (rgb & 0xe000e0) >> 5 | (rgb & 0x00c000) >> 6;
+}
+
+/* The hardware gets only an address. It knows neither the buffer's pitch nor its format. */
 static void sim_host_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	u32 *frame = sim_rgb_frame(to_sim_host(plane->dev)->unit, new->crtc_w, new->crtc_h);
-	struct iosys_map glass = IOSYS_MAP_INIT_VADDR(frame);
-	struct drm_rect source;
+	struct sim_host *host = to_sim_host(plane->dev);
+	u32 *frame = sim_rgb_frame(host->unit, new->crtc_w, new->crtc_h);
+	size_t i, start, room, pixels = new->crtc_w * new->crtc_h;
+	const void *memory;
 
 	if (!frame || !new->visible)
 		return;
 
-	drm_rect_fp_to_int(&source, &new->src);
-	drm_fb_memcpy(&glass, NULL, to_drm_shadow_plane_state(new)->data, new->fb, &source);
+	start = (new->src_y >> 16) * new->fb->pitches[0] +
+		(new->src_x >> 16) * new->fb->format->cpp[0];
+	memory = to_drm_shadow_plane_state(new)->data[0].vaddr + start;
+	room = new->fb->height * new->fb->pitches[0] - start;
+
+	if (host->format == DRM_FORMAT_XRGB8888) {
+		memcpy_and_pad(frame, pixels * sizeof(u32), memory, room, 0);
+		return;
+	}
+
+	for (i = 0; i < pixels; i++)
+		frame[i] = sim_host_widen(((const u16 *)memory)[i]);
 }
 
 static const struct drm_plane_helper_funcs sim_host_plane_helper_funcs = {
@@ -114,9 +141,12 @@ static const struct drm_plane_funcs sim_host_plane_funcs = {
 
 static void sim_host_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
-	scoped_guard(sim)
-		sim_net_drive(to_sim_host(crtc->dev)->unit, RGB_HOST, false);
+	struct sim_host *host = to_sim_host(crtc->dev);
 
+	scoped_guard(sim)
+		sim_net_drive(host->unit, RGB_HOST, false);
+
+	host->format = crtc->primary->state->fb->format->format;
 	sim_host_signals(crtc->dev, false, true);
 }
 
@@ -134,9 +164,15 @@ static bool sim_host_mode_fixup(struct drm_crtc *crtc, const struct drm_display_
 	return true;
 }
 
+static int sim_host_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	return drm_crtc_helper_atomic_check(crtc, state) ?:
+	       drm_atomic_add_affected_planes(state, crtc);
+}
+
 static const struct drm_crtc_helper_funcs sim_host_crtc_helper_funcs = {
 	.mode_fixup = sim_host_mode_fixup,
-	.atomic_check = drm_crtc_helper_atomic_check,
+	.atomic_check = sim_host_crtc_check,
 	.atomic_enable = sim_host_crtc_enable,
 	.atomic_disable = sim_host_crtc_disable,
 };
@@ -203,13 +239,35 @@ static const struct drm_connector_funcs sim_host_connector_funcs = {
 	.reset = drm_atomic_helper_connector_reset,
 };
 
+static const struct drm_mode_config_helper_funcs sim_host_mode_config_helper_funcs = {
+	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+};
+
+static struct drm_framebuffer *sim_host_fb_create(struct drm_device *drm, struct drm_file *file,
+#ifdef COMPAT_FB_CREATE_TAKES_INFO
+						  const struct drm_format_info *info,
+#endif
+						  const struct drm_mode_fb_cmd2 *request)
+{
+	const struct drm_format_info *format = drm_format_info(request->pixel_format);
+
+	if (request->pitches[0] != request->width * format->cpp[0])
+		return ERR_PTR(-EINVAL);
+
+#ifdef COMPAT_FB_CREATE_TAKES_INFO
+	return drm_gem_fb_create_with_dirty(drm, file, info, request);
+#else
+	return drm_gem_fb_create_with_dirty(drm, file, request);
+#endif
+}
+
 static const struct drm_mode_config_funcs sim_host_mode_config_funcs = {
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
-	.fb_create = drm_gem_fb_create_with_dirty,
+	.fb_create = sim_host_fb_create,
 };
 
-/* What the panel told this host, and user space cannot see. */
+/* Shows what the panel has told this controller, which user space cannot otherwise see. */
 static ssize_t bus_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct sim_host *host = dev_get_drvdata(dev);
@@ -218,12 +276,16 @@ static ssize_t bus_show(struct device *dev, struct device_attribute *attr, char 
 
 	return sysfs_emit(buf, "formats: %u\nformat: %u\nbpc: %u\nde_high: %d\nde_low: %d\n"
 			  "samples_rising: %d\nsamples_falling: %d\n"
+			  "syncs_sampled_rising: %d\nsyncs_sampled_falling: %d\norientation: %d\n"
 			  "clock_min: %u\nclock_max: %u\nvsync_max: %u\nhsync_high: %d\n",
 			  info->num_bus_formats, info->num_bus_formats ? info->bus_formats[0] : 0,
 			  info->bpc, !!(info->bus_flags & DRM_BUS_FLAG_DE_HIGH),
 			  !!(info->bus_flags & DRM_BUS_FLAG_DE_LOW),
 			  !!(info->bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE),
 			  !!(info->bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE),
+			  !!(info->bus_flags & DRM_BUS_FLAG_SYNC_DRIVE_NEGEDGE),
+			  !!(info->bus_flags & DRM_BUS_FLAG_SYNC_DRIVE_POSEDGE),
+			  info->panel_orientation,
 			  timing->pixelclock.min, timing->pixelclock.max, timing->vsync_len.max,
 			  !!(host->crtc.state->adjusted_mode.flags & DRM_MODE_FLAG_PHSYNC));
 }
@@ -265,7 +327,9 @@ static int sim_host_attach_bridge(struct sim_host *host, struct drm_bridge *brid
 		return ret;
 
 	host->connector = drm_panel_bridge_connector(bridge);
-	drm_panel_bridge_set_orientation(host->connector, bridge);
+	if (sim_host_has(host->drm.dev, "tft-sim,asks-orientation"))
+		drm_panel_bridge_set_orientation(host->connector, bridge);
+
 	return 0;
 }
 
@@ -280,13 +344,16 @@ static int sim_host_attach_panel(struct sim_host *host, struct drm_panel *panel)
 	host->panel = panel;
 	host->connector = &host->own_connector;
 	drm_connector_helper_add(host->connector, &sim_host_connector_helper_funcs);
+	if (sim_host_has(host->drm.dev, "tft-sim,upside-down"))
+		drm_connector_set_panel_orientation(host->connector,
+						    DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP);
 
 	return drm_connector_attach_encoder(host->connector, &host->encoder);
 }
 
 static int sim_host_modeset_init(struct sim_host *host, struct drm_panel *panel)
 {
-	static const u32 format = DRM_FORMAT_XRGB8888;
+	static const u32 formats[] = { DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 };
 	struct drm_device *drm = &host->drm;
 	struct drm_bridge *bridge = NULL;
 	int ret;
@@ -297,8 +364,8 @@ static int sim_host_modeset_init(struct sim_host *host, struct drm_panel *panel)
 		return PTR_ERR(bridge);
 
 	ret = drmm_mode_config_init(drm) ?:
-	      drm_universal_plane_init(drm, &host->plane, 0, &sim_host_plane_funcs, &format, 1,
-				       NULL, DRM_PLANE_TYPE_PRIMARY, NULL) ?:
+	      drm_universal_plane_init(drm, &host->plane, 0, &sim_host_plane_funcs, formats,
+				       ARRAY_SIZE(formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL) ?:
 	      drm_crtc_init_with_planes(drm, &host->crtc, &host->plane, NULL, &sim_host_crtc_funcs,
 					NULL) ?:
 	      drm_encoder_init(drm, &host->encoder, &sim_host_encoder_funcs, DRM_MODE_ENCODER_DPI,
@@ -308,8 +375,9 @@ static int sim_host_modeset_init(struct sim_host *host, struct drm_panel *panel)
 		return ret;
 
 	drm->mode_config.funcs = &sim_host_mode_config_funcs;
-	drm->mode_config.max_width = 1024;
-	drm->mode_config.max_height = 1024;
+	drm->mode_config.helper_private = &sim_host_mode_config_helper_funcs;
+	drm->mode_config.max_width = U16_MAX;
+	drm->mode_config.max_height = U16_MAX;
 	host->encoder.possible_crtcs = 1;
 	drm_plane_enable_fb_damage_clips(&host->plane);
 	drm_plane_helper_add(&host->plane, &sim_host_plane_helper_funcs);

@@ -8,6 +8,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 FIXTURE(mounted) {
 	struct display display;
 	pid_t program;
@@ -23,11 +25,15 @@ FIXTURE_VARIANT_ADD(mounted, by_90) { 90, 480, 640, 120, 479 };
 FIXTURE_VARIANT_ADD(mounted, by_180) { 180, 640, 480, 479, 359 };
 FIXTURE_VARIANT_ADD(mounted, by_270) { 270, 480, 640, 359, 160 };
 
+VARIANT_NEEDS(mounted, by_0, need_full_run);
+VARIANT_NEEDS(mounted, by_270, need_full_run);
+
 FIXTURE_SETUP(mounted)
 {
 	test_begin();
 	rgb_wire(&rgb_modules[EDT], 0);
 	dt_cells("panel", "rotation", "%d", variant->rotation);
+	dt_flag("host", "tft-sim,asks-orientation");
 	touch_wire(M06, 0);
 	rgb_plug_providers();
 	sim_plug("touch-iovcc touch-vcc i2c");
