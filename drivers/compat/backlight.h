@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Before 6.3, pwm-backlight stops its PWM to go dark. Most PWMs then rest low, which is full
- * brightness for LEDs that are lit when low. Later kernels keep the PWM running, unless the
- * backlight has a supply or an enable line. The nearest that can be had from outside that driver
- * is to show it the dimmest level whenever it is told to go dark.
+ * Before Linux 6.3, pwm-backlight switches off by stopping its PWM. Most PWMs then output a low
+ * level, which is full brightness for LEDs with an active-low input. Later kernels keep the PWM
+ * running, unless the backlight has a supply or an enable line. The closest that another driver
+ * can get to that is to replace each request for "off" with one for the dimmest level.
  */
 #ifndef TFT_COMPAT_BACKLIGHT_H
 #define TFT_COMPAT_BACKLIGHT_H
@@ -11,7 +11,7 @@
 #include <linux/backlight.h>
 
 struct compat_backlight {
-	const struct backlight_ops ops;		/* by which we find the rest */
+	const struct backlight_ops ops;		/* the callback finds this structure through it */
 	const struct backlight_ops *own_ops;
 	struct backlight_device *device;
 	struct backlight_device dimmest;	/* never registered */
@@ -31,7 +31,7 @@ static inline void compat_backlight_set_ops(struct backlight_device *device,
 	guard(mutex)(&device->ops_lock);
 	guard(mutex)(&device->update_lock);
 
-	/* A backlight that was unregistered has none. */
+	/* A backlight that has been unregistered has no operations. */
 	if (device->ops)
 		device->ops = ops;
 }
@@ -43,20 +43,12 @@ static inline void compat_backlight_restore(void *data)
 	compat_backlight_set_ops(light->device, light->own_ops);
 }
 
-static inline bool compat_backlight_stops_pwm(void)
-{
-	return __is_defined(COMPAT_BACKLIGHT_STOPS_PWM);
-}
-
-/* For a pwm-backlight that has neither a supply nor an enable line. */
+/* Call this only for a pwm-backlight that has neither a supply nor an enable line. */
 static inline int compat_backlight_keep_pwm_running(struct device *dev,
 						    struct backlight_device *device)
 {
 	static const struct backlight_ops ops = { .update_status = compat_backlight_update };
 	struct compat_backlight *light;
-
-	if (!compat_backlight_stops_pwm())
-		return 0;
 
 	light = devm_kzalloc(dev, sizeof(*light), GFP_KERNEL);
 	if (!light)

@@ -52,17 +52,20 @@ static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t o
 #endif
 
 /*
- * For hosts that never ask for get_orientation(), such as PL111 on 6.1. A registered connector can
- * no longer gain the property, but its console still follows the field.
+ * Raspberry Pi's kernels copy the node's rotation into the panel, and their older panel bridge
+ * uses that copy and not get_orientation(). It is wrong when the flip pins turn the picture.
  */
-static inline void compat_panel_orient_connector(struct drm_connector *connector,
-						 enum drm_panel_orientation orientation)
+#ifdef COMPAT_PANEL_COPIES_ROTATION
+static inline void compat_panel_add(struct drm_panel *panel)
 {
-	if (connector->dev->registered)
-		connector->display_info.panel_orientation = orientation;
-	else
-		drm_connector_set_panel_orientation(connector, orientation);
+	if (panel->funcs->get_orientation)
+		panel->orientation = panel->funcs->get_orientation(panel);
+
+	drm_panel_add(panel);
 }
+
+#define drm_panel_add compat_panel_add
+#endif
 
 /*
  * Every kernel so far resets these states on resume, and then uses the new ones without checking

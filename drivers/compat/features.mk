@@ -28,6 +28,7 @@ compat-flags := -I$(compat-dir)/include -I$(compat-dir)/.. \
 	$(call compat-unless,NO_ATOMIC_COMMIT_TYPE,drm/drm_atomic.h,^struct drm_atomic_commit ) \
 	$(call compat-unless,NO_CRTC_CHECK,drm/drm_crtc_helper.h,drm_crtc_helper_atomic_check) \
 	$(call compat-unless,NO_OF_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \
+	$(call compat-if,PANEL_COPIES_ROTATION,drm/drm_panel.h,drm_panel_orientation orientation;) \
 	$(call compat-unless,NO_CONV_STATE,drm/drm_format_helper.h,drm_format_conv_state) \
 	$(call compat-if,RGB565_TAKES_SWAB,drm/drm_format_helper.h,bool swab) \
 	$(call compat-if,DRIVER_HAS_DATE,drm/drm_drv.h,char .date;) \

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* drm_panel driver for parallel RGB modules that have a power sequence to keep. */
+/* Driver for RGB panels that need a power sequence: probing, system sleep and shutdown. */
 
 #include <linux/backlight.h>
 #include <linux/module.h>
@@ -7,138 +7,53 @@
 #include <linux/property.h>
 #include <linux/reboot.h>
 
-#include <drm/drm_device.h>
-
 #include "common/wait.h"
 #include "rgb-panel.h"
 
-static struct rgb_panel *to_rgb_panel(struct drm_panel *base)
-{
-	return container_of(base, struct rgb_panel, base);
-}
-
-/* A host may resume before the panel does, or shut down after it. Its wish is only noted then. */
-static int rgb_panel_want(struct rgb_panel *panel, enum rgb_level level)
+/* The display controller asks for a higher level, through prepare() or enable(). */
+int rgb_panel_switch_on(struct rgb_panel *panel, enum rgb_level level)
 {
 	int ret;
 
+	guard(mutex)(&panel->lock);
+
+	panel->signals_stopped = false;
+
+	/* Controllers call enable() even if prepare() has failed. */
+	if (level == RGB_SHOWING && panel->requested < RGB_POWERED)
+		return -EIO;
+
+	/* While suspended or shut down, only record the requested level. Resume applies it. */
 	if (!panel->stopped) {
 		ret = rgb_panel_raise(panel, level);
 		if (ret)
 			return ret;
 	}
 
-	panel->wanted = level;
+	panel->requested = level;
 	return 0;
 }
 
-static int rgb_panel_prepare(struct drm_panel *base)
+/* The display controller asks for a lower level, through disable() or unprepare(). */
+void rgb_panel_switch_off(struct rgb_panel *panel, enum rgb_level level)
 {
-	struct rgb_panel *panel = to_rgb_panel(base);
-
 	guard(mutex)(&panel->lock);
 
-	panel->host_quiet = false;
+	panel->requested = min(panel->requested, level);
+	rgb_panel_lower(panel, max(level, rgb_panel_rest_level(panel)));
 
-	return rgb_panel_want(panel, RGB_POWERED);
+	/* The signals may outlast unprepare(), but they stop before the atomic commit ends. */
+	if (level == RGB_OFF)
+		panel->signals_stopped = true;
 }
 
-static int rgb_panel_enable(struct drm_panel *base)
-{
-	struct rgb_panel *panel = to_rgb_panel(base);
-
-	guard(mutex)(&panel->lock);
-
-	/* Hosts go on after a failed prepare(). */
-	if (panel->wanted < RGB_POWERED)
-		return -EIO;
-
-	return rgb_panel_want(panel, RGB_SHOWING);
-}
-
-static int rgb_panel_disable(struct drm_panel *base)
-{
-	struct rgb_panel *panel = to_rgb_panel(base);
-
-	guard(mutex)(&panel->lock);
-
-	panel->wanted = min_t(enum rgb_level, panel->wanted, RGB_POWERED);
-	rgb_panel_lower(panel, RGB_POWERED);
-
-	return 0;
-}
-
-static int rgb_panel_unprepare(struct drm_panel *base)
-{
-	struct rgb_panel *panel = to_rgb_panel(base);
-
-	guard(mutex)(&panel->lock);
-
-	/* The host's signals may outlast this call. They end before its commit does. */
-	panel->wanted = rgb_panel_rest_level(panel);
-	rgb_panel_lower(panel, panel->wanted);
-	panel->host_quiet = true;
-
-	return 0;
-}
-
-static int rgb_panel_get_modes(struct drm_panel *base, struct drm_connector *connector)
-{
-	struct drm_display_info *info = &connector->display_info;
-	struct rgb_panel *panel = to_rgb_panel(base);
-	struct drm_display_mode *mode;
-
-	if (drm_display_info_set_bus_formats(info, &panel->bus_format, 1))
-		return 0;
-
-	info->bus_flags = panel->bus_flags;
-	info->bpc = panel->bpc;
-	info->width_mm = panel->mode.width_mm;
-	info->height_mm = panel->mode.height_mm;
-	compat_panel_orient_connector(connector, panel->orientation);
-
-	mode = drm_mode_duplicate(connector->dev, &panel->mode);
-	if (!mode)
-		return 0;
-
-	if (rgb_host_inverts_hsync(connector->dev, mode))
-		mode->flags ^= DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_PHSYNC;
-
-	drm_mode_probed_add(connector, mode);
-	return 1;
-}
-
-static enum drm_panel_orientation rgb_panel_get_orientation(struct drm_panel *base)
-{
-	return to_rgb_panel(base)->orientation;
-}
-
-static int rgb_panel_get_timings(struct drm_panel *base, unsigned int num_timings,
-				 struct display_timing *timings)
-{
-	if (timings && num_timings)
-		rgb_panel_get_ranges(to_rgb_panel(base), timings);
-
-	return 1;
-}
-
-static const struct drm_panel_funcs rgb_panel_funcs = {
-	.prepare = rgb_panel_prepare,
-	.enable = rgb_panel_enable,
-	.disable = rgb_panel_disable,
-	.unprepare = rgb_panel_unprepare,
-	.get_modes = rgb_panel_get_modes,
-	.get_orientation = rgb_panel_get_orientation,
-	.get_timings = rgb_panel_get_timings,
-};
-
-/* A host without power management, such as vc4 or RP1, is still running at this point. */
-static void rgb_panel_stop(struct rgb_panel *panel)
+/* A controller without power management, such as vc4 or RP1, is still running at this point. */
+void rgb_panel_stop(struct rgb_panel *panel)
 {
 	guard(mutex)(&panel->lock);
 
 	panel->stopped = true;
-	rgb_panel_lower(panel, panel->host_quiet ? RGB_OFF : rgb_panel_rest_level(panel));
+	rgb_panel_lower(panel, panel->signals_stopped ? RGB_OFF : rgb_panel_rest_level(panel));
 }
 
 static int rgb_panel_suspend(struct device *dev)
@@ -157,17 +72,17 @@ static int rgb_panel_resume(struct device *dev)
 
 	panel->stopped = false;
 
-	/* On its own, so that a later failure cannot take the logic supply with it. */
+	/* This is a separate step, so that a later failure leaves the logic supply on. */
 	ret = rgb_panel_raise(panel, rgb_panel_rest_level(panel));
 	if (ret)
 		return ret;
 
-	return rgb_panel_raise(panel, panel->wanted);
+	return rgb_panel_raise(panel, panel->requested);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(rgb_panel_pm_ops, rgb_panel_suspend, rgb_panel_resume);
 
-/* This runs before any shutdown hook. RP1's stops the clock without a word to the panel. */
+/* This runs before any shutdown hook, since a controller's hook may stop the clock unannounced. */
 static int rgb_panel_reboot(struct notifier_block *notifier, unsigned long event, void *data)
 {
 	rgb_panel_stop(container_of(notifier, struct rgb_panel, reboot_notifier));
@@ -175,7 +90,7 @@ static int rgb_panel_reboot(struct notifier_block *notifier, unsigned long event
 	return NOTIFY_OK;
 }
 
-/* Here and on removal the off time is waited out, as the next owner cannot know of it. */
+/* Wait for the minimum off time here and on removal, because the next driver cannot know of it. */
 static void rgb_panel_shutdown(struct platform_device *pdev)
 {
 	struct rgb_panel *panel = platform_get_drvdata(pdev);
@@ -184,20 +99,20 @@ static void rgb_panel_shutdown(struct platform_device *pdev)
 	tft_wait_until(panel->off_until);
 }
 
+/* The supplies must be given back, so they go off even if the controller is still running. */
 static void rgb_panel_release(void *data)
 {
 	struct rgb_panel *panel = data;
 
 	guard(mutex)(&panel->lock);
 
+	if (panel->requested >= RGB_POWERED && !panel->pins)
+		dev_warn(panel->dev,
+			 "unbound while the display controller is running; its signals may reach an unpowered panel\n");
+
 	panel->stopped = true;
 	rgb_panel_lower(panel, RGB_OFF);
 	tft_wait_until(panel->off_until);
-}
-
-static void rgb_panel_unregister(void *base)
-{
-	drm_panel_remove(base);
 }
 
 static void rgb_panel_unpin(void *module)
@@ -205,30 +120,22 @@ static void rgb_panel_unpin(void *module)
 	module_put(module);
 }
 
-static int rgb_panel_pin(struct device *dev, struct module *module)
-{
-	if (!try_module_get(module))
-		return -EPROBE_DEFER;
-
-	return devm_add_action_or_reset(dev, rgb_panel_unpin, module);
-}
-
 /*
- * A host keeps its pointer to the panel, and cannot be made to let go: vc4 and RP1 crash when they
- * are unbound. So neither this module nor the backlight's, which would take the panel along, can
- * be unloaded. The other suppliers' frameworks see to that by themselves.
+ * Unloading the backlight's module would unbind the panel, which then has to switch its logic
+ * supply off while the signals are running. The GPIO, PWM and regulator cores pin the modules of
+ * their providers, but the backlight core does not.
  */
-static int rgb_panel_pin_modules(struct rgb_panel *panel)
+static int rgb_panel_pin_backlight(struct rgb_panel *panel)
 {
 	struct device *backlight = panel->backlight ? panel->backlight->dev.parent : NULL;
-	struct device *dev = panel->base.dev;
-	int ret;
 
-	ret = rgb_panel_pin(dev, THIS_MODULE);
-	if (ret || !backlight || !backlight->driver)
-		return ret;
+	if (!backlight || !backlight->driver)
+		return 0;
 
-	return rgb_panel_pin(dev, backlight->driver->owner);
+	if (!try_module_get(backlight->driver->owner))
+		return -EPROBE_DEFER;
+
+	return devm_add_action_or_reset(panel->dev, rgb_panel_unpin, backlight->driver->owner);
 }
 
 static int rgb_panel_probe(struct platform_device *pdev)
@@ -237,11 +144,11 @@ static int rgb_panel_probe(struct platform_device *pdev)
 	struct rgb_panel *panel;
 	int ret;
 
-	panel = devm_drm_panel_alloc(dev, struct rgb_panel, base, &rgb_panel_funcs,
-				     DRM_MODE_CONNECTOR_DPI);
-	if (IS_ERR(panel))
-		return PTR_ERR(panel);
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
 
+	panel->dev = dev;
 	panel->module = device_get_match_data(dev);
 	if (!panel->module)
 		return -ENODEV;
@@ -257,7 +164,7 @@ static int rgb_panel_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = rgb_panel_pin_modules(panel);
+	ret = rgb_panel_pin_backlight(panel);
 	if (ret)
 		return ret;
 
@@ -274,10 +181,11 @@ static int rgb_panel_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	rgb_panel_link_host(panel);
-	drm_panel_add(&panel->base);
+	ret = rgb_controller_link(panel);
+	if (ret)
+		return ret;
 
-	return devm_add_action_or_reset(dev, rgb_panel_unregister, &panel->base);
+	return rgb_proxy_attach(panel);
 }
 
 static struct platform_driver rgb_panel_driver = {
@@ -285,12 +193,34 @@ static struct platform_driver rgb_panel_driver = {
 		.name = "panel-tft-rgb",
 		.of_match_table = rgb_panel_of_match,
 		.pm = pm_sleep_ptr(&rgb_panel_pm_ops),
-		.suppress_bind_attrs = true,	/* see rgb_panel_pin_modules() */
+		.suppress_bind_attrs = true,	/* see rgb_panel_release() */
 	},
 	.probe = rgb_panel_probe,
 	.shutdown = rgb_panel_shutdown,
 };
-module_platform_driver(rgb_panel_driver);
+
+static int __init rgb_panel_init(void)
+{
+	int ret;
+
+	ret = rgb_proxy_init();
+	if (ret)
+		return ret;
+
+	ret = platform_driver_register(&rgb_panel_driver);
+	if (ret)
+		rgb_proxy_exit();
+
+	return ret;
+}
+module_init(rgb_panel_init);
+
+static void __exit rgb_panel_exit(void)
+{
+	platform_driver_unregister(&rgb_panel_driver);
+	rgb_proxy_exit();
+}
+module_exit(rgb_panel_exit);
 
 MODULE_AUTHOR("the tft-panels project");
 MODULE_DESCRIPTION("URT, EDT, Tecenstar, AUO and other parallel RGB panels");

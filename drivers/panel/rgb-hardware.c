@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the power sequence works with: supplies, pins and backlight, and the delays between them. */
+/* Gets the resources of the power sequence: supplies, GPIOs, pins, backlight and delays. */
 
 #include <linux/backlight.h>
 #include <linux/pinctrl/consumer.h>
 #include <linux/property.h>
 
 #include "common/property.h"
-#include "compat/backlight.h"
 #include "rgb-panel.h"
 
-/* Margin: ten times the longest delay of any module here. */
+#ifdef COMPAT_BACKLIGHT_STOPS_PWM
+#include "compat/backlight.h"
+#endif
+
+/* Not from a datasheet: ten times the longest delay of any known module. */
 #define RGB_MAX_DELAY_MS	5000
 
 static const char * const rgb_delay_names[RGB_DELAYS] = {
@@ -34,13 +37,13 @@ static bool rgb_has_supply(struct device *dev, const char *name)
 static int rgb_get_supplies(struct rgb_panel *panel)
 {
 	const struct rgb_module *module = panel->module;
-	struct device *dev = panel->base.dev;
+	struct device *dev = panel->dev;
 	unsigned int i;
 	int ret;
 
 	for (i = 0; i < RGB_MAX_SUPPLIES && module->supplies[i]; i++) {
-		/* A known module has each of its rails, whether or not the board switches it. */
-		if (i && !module->typical && !rgb_has_supply(dev, module->supplies[i]))
+		/* A known module has all its supplies, even those that the board cannot switch. */
+		if (i && rgb_panel_is_generic(panel) && !rgb_has_supply(dev, module->supplies[i]))
 			continue;
 
 		ret = tft_get_supply(dev, module->supplies[i],
@@ -72,7 +75,7 @@ static int rgb_get_gpios(struct rgb_panel *panel)
 		if (!lines[i].on_module)
 			continue;
 
-		ret = tft_get_gpio(panel->base.dev, lines[i].name, GPIOD_ASIS, lines[i].gpio);
+		ret = tft_get_gpio(panel->dev, lines[i].name, GPIOD_ASIS, lines[i].gpio);
 		if (ret)
 			return ret;
 	}
@@ -82,7 +85,7 @@ static int rgb_get_gpios(struct rgb_panel *panel)
 
 static int rgb_get_pins(struct rgb_panel *panel)
 {
-	struct device *dev = panel->base.dev;
+	struct device *dev = panel->dev;
 	struct pinctrl *pins;
 
 	if (device_property_match_string(dev, "pinctrl-names", PINCTRL_STATE_SLEEP) < 0)
@@ -96,7 +99,7 @@ static int rgb_get_pins(struct rgb_panel *panel)
 	panel->pins_sleep = pinctrl_lookup_state(pins, PINCTRL_STATE_SLEEP);
 	if (IS_ERR(panel->pins_default) || IS_ERR(panel->pins_sleep))
 		return dev_err_probe(dev, -EINVAL,
-				     "owning the LCD pins takes pinctrl-0 and pinctrl-1, with pinctrl-names default and sleep\n");
+				     "pinctrl-names has a sleep state, so it also needs a default state, with pinctrl-0 and pinctrl-1\n");
 
 	panel->pins = pins;
 	return 0;
@@ -108,7 +111,7 @@ static bool rgb_backlight_is(struct backlight_device *backlight, const char *com
 	       device_property_match_string(backlight->dev.parent, "compatible", compatible) >= 0;
 }
 
-/* With no other way to go dark, pwm-backlight keeps its PWM running at the dark level. */
+/* Without a supply or an enable line, pwm-backlight keeps its PWM running while it is off. */
 static bool rgb_backlight_is_bare_pwm(struct backlight_device *backlight)
 {
 	return rgb_backlight_is(backlight, "pwm-backlight") &&
@@ -116,26 +119,29 @@ static bool rgb_backlight_is_bare_pwm(struct backlight_device *backlight)
 	       !device_property_present(backlight->dev.parent, "enable-gpios");
 }
 
+/* Whether the backlight's output may be low while it is off, whatever its polarity. */
 static bool rgb_backlight_may_rest_low(struct backlight_device *backlight)
 {
 	if (rgb_backlight_is_bare_pwm(backlight))
-		return compat_backlight_stops_pwm();
+		return __is_defined(COMPAT_BACKLIGHT_STOPS_PWM);
 
 	return !rgb_backlight_is(backlight, "gpio-backlight");
 }
 
 static int rgb_get_backlight(struct rgb_panel *panel)
 {
-	struct device *dev = panel->base.dev;
+	struct device *dev = panel->dev;
 
 	panel->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(panel->backlight))
 		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
 
-	if (!panel->module->dark_delays || !rgb_backlight_is_bare_pwm(panel->backlight))
-		return 0;
+#ifdef COMPAT_BACKLIGHT_STOPS_PWM
+	if (panel->module->dark_delays && rgb_backlight_is_bare_pwm(panel->backlight))
+		return compat_backlight_keep_pwm_running(dev, panel->backlight);
+#endif
 
-	return compat_backlight_keep_pwm_running(dev, panel->backlight);
+	return 0;
 }
 
 static int rgb_get_delays(struct rgb_panel *panel)
@@ -149,7 +155,7 @@ static int rgb_get_delays(struct rgb_panel *panel)
 		defaults = panel->module->dark_delays;
 
 	for (delay = 0; delay < RGB_DELAYS; delay++) {
-		ret = tft_read_u32(panel->base.dev, rgb_delay_names[delay], 0, RGB_MAX_DELAY_MS,
+		ret = tft_read_u32(panel->dev, rgb_delay_names[delay], 0, RGB_MAX_DELAY_MS,
 				   &ms);
 		if (ret < 0)
 			return ret;
@@ -163,7 +169,7 @@ static int rgb_get_delays(struct rgb_panel *panel)
 	return 0;
 }
 
-/* Switches nothing, so that a deferred probe leaves the panel as it was. */
+/* This switches nothing, so that a deferred probe leaves the panel as it was. */
 int rgb_panel_get_hardware(struct rgb_panel *panel)
 {
 	int ret;

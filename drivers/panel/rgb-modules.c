@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The modules, as data. A bare section number refers to the module's own datasheet.
- * None of these datasheets gives a power sequence in its text, so no delay is a maker's figure.
+ * The description of each module. A section number alone refers to the module's own datasheet.
+ * None of the datasheets gives a power sequence in its text, so no delay is from a datasheet.
+ * A delay without a comment is a cautious value of our own.
  */
 
 #include <linux/media-bus-format.h>
@@ -26,7 +27,7 @@ static const struct videomode hx8250_typical = {
 	.flags = RGB_USUAL_POLARITY | DISPLAY_FLAGS_PIXDATA_NEGEDGE,
 };
 
-/* The 35 lines are only a typical value. Each porch is taken to need one clock or line. */
+/* The 35 lines are only a typical value. We assume that each porch needs one clock or line. */
 static const struct rgb_limit hx8250_sync_limits[RGB_QUANTITIES] = {
 	[RGB_HACTIVE] = { RGB_STATED, 640, 640 },
 	[RGB_VACTIVE] = { RGB_STATED, 480, 480 },
@@ -50,7 +51,7 @@ static const struct rgb_limit hx8250_de_limits[RGB_QUANTITIES] = {
 	[RGB_VTOTAL] = { RGB_STATED, 480 + 10, 480 + 110 },
 };
 
-/* The frame rate is the EDT's. */
+/* The frame rate is from the EDT's datasheet. */
 static const struct rgb_limit urt_limits[RGB_QUANTITIES] = {
 	[RGB_FRAME_HZ] = { RGB_INFERRED, 50, 72 },
 	[RGB_HSYNC_ACTIVE] = { RGB_STATED, 0, 0 },
@@ -59,10 +60,10 @@ static const struct rgb_limit urt_limits[RGB_QUANTITIES] = {
 };
 
 static const struct rgb_wait urt_delays[RGB_DELAYS] = {
-	[RGB_SUPPLY_RISE] = { .ms = 10 },	/* margin */
+	[RGB_SUPPLY_RISE] = { .ms = 10 },
 	[RGB_PRE_ENABLE] = { .ms = 300 },	/* as the EDT, which has the same chips */
-	[RGB_PRE_DISABLE] = { .ms = 20 },	/* margin */
-	[RGB_POWER_OFF] = { .ms = 100 },	/* margin */
+	[RGB_PRE_DISABLE] = { .ms = 20 },
+	[RGB_POWER_OFF] = { .ms = 100 },
 };
 
 static const struct rgb_module urt_umnh_8229md_t = {
@@ -80,7 +81,7 @@ static const struct rgb_module urt_umnh_8229md_t = {
 	.delays = urt_delays,
 };
 
-/* The polarities are the URT's. Frame rate: section 4. */
+/* The polarities are from the URT's datasheet. The frame rate is from section 4. */
 static const struct rgb_limit edt_limits[RGB_QUANTITIES] = {
 	[RGB_FRAME_HZ] = { RGB_STATED, 50, 72 },
 	[RGB_HSYNC_ACTIVE] = { RGB_INFERRED, 0, 0 },
@@ -89,17 +90,17 @@ static const struct rgb_limit edt_limits[RGB_QUANTITIES] = {
 };
 
 static const struct rgb_wait edt_delays[RGB_DELAYS] = {
-	[RGB_SUPPLY_RISE] = { .ms = 10 },	/* margin */
-	[RGB_POST_ENABLE] = { .ms = 300 },	/* Ka-Ro's boot loaders */
-	[RGB_PRE_DISABLE] = { .ms = 20 },	/* margin */
-	[RGB_POWER_OFF] = { .ms = 100 },	/* margin */
+	[RGB_SUPPLY_RISE] = { .ms = 10 },
+	[RGB_POST_ENABLE] = { .ms = 300 },	/* from Ka-Ro's boot loaders */
+	[RGB_PRE_DISABLE] = { .ms = 20 },
+	[RGB_POWER_OFF] = { .ms = 100 },
 };
 
-/* Our own order: only PWCTRL holds the LEDs dark, so it rises after the glass has settled. */
+/* Here only PWCTRL keeps the LEDs off, so it goes high after the panel has settled. */
 static const struct rgb_wait edt_dark_delays[RGB_DELAYS] = {
 	[RGB_SUPPLY_RISE] = { .ms = 10 },
 	[RGB_PRE_ENABLE] = { .ms = 300 },
-	[RGB_POST_ENABLE] = { .ms = 20 },	/* margin, for VCOM */
+	[RGB_POST_ENABLE] = { .ms = 20 },	/* for VCOM to settle */
 	[RGB_PRE_DISABLE] = { .ms = 20 },
 	[RGB_POWER_OFF] = { .ms = 100 },
 };
@@ -120,7 +121,10 @@ static const struct rgb_module edt_etmv570g2dhu = {
 	.dark_delays = edt_dark_delays,
 };
 
-/* 8.2, whose back porches include the sync pulse. It gives no pulse width. Polarity: section 4. */
+/*
+ * From 8.2, whose back porches include the sync pulse. It gives no pulse width.
+ * The polarities are from section 4.
+ */
 static const struct videomode tecenstar_typical = {
 	.pixelclock = 9000000,
 	.hactive = 480,
@@ -149,7 +153,7 @@ static const struct rgb_limit tecenstar_limits[RGB_QUANTITIES] = {
 	[RGB_DE_ACTIVE] = { RGB_STATED, 1, 1 },
 };
 
-/* Margins over what is usual for single-chip 480x272 drivers */
+/* These are somewhat longer than is usual for single-chip 480x272 drivers. */
 static const struct rgb_wait tecenstar_delays[RGB_DELAYS] = {
 	[RGB_SUPPLY_RISE] = { .ms = 20 },
 	[RGB_POST_ENABLE] = { .ms = 250, .frames = 15 },
@@ -171,8 +175,8 @@ static const struct rgb_module tecenstar_cog_t430mini_18 = {
 };
 
 /*
- * B.4.a, at three dots per CPH period, with STH and STV standing in for the syncs.
- * The flags are nominal: the board's timing controller decides.
+ * From B.4.a, with three dots in each CPH period, and STH and STV in place of the sync signals.
+ * The flags are only defaults, since they depend on the board's timing controller.
  */
 static const struct videomode auo_typical = {
 	.pixelclock = 6000000,
@@ -195,7 +199,6 @@ static const struct rgb_limit auo_limits[RGB_QUANTITIES] = {
 	[RGB_LINE_NS] = { RGB_STATED, 61500, 65500 },
 };
 
-/* Margins */
 static const struct rgb_wait auo_delays[RGB_DELAYS] = {
 	[RGB_SUPPLY_RISE] = { .ms = 10 },
 	[RGB_PRE_ENABLE] = { .frames = 2 },
@@ -211,7 +214,7 @@ static const struct rgb_module auo_a018an02 = {
 	.height_mm = 27,
 	.bpc = 8,
 	.bus_format = MEDIA_BUS_FMT_RGB888_1X24,
-	.supplies = { "power", "avdd", "vgl", "vgh" },	/* the usual order for such glass */
+	.supplies = { "power", "avdd", "vgl", "vgh" },	/* the usual order for such panels */
 	.hflip = RGB_FLIP_WHEN_LOW,		/* B.1.a note 1: L/R */
 	.vflip = RGB_FLIP_WHEN_HIGH,		/* B.1.a note 1: U/D */
 	.flips_together = true,

@@ -9,7 +9,7 @@
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
-#include <drm/drm_panel.h>
+#include <video/display_timing.h>
 #include <video/videomode.h>
 
 #include "common/resource.h"
@@ -18,8 +18,10 @@
 
 #define RGB_USUAL_POLARITY \
 	(DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH)
+#define RGB_PIXEL_EDGES	(DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_PIXDATA_NEGEDGE)
+#define RGB_SYNC_EDGES	(DISPLAY_FLAGS_SYNC_POSEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE)
 
-/* What a datasheet may limit: the fields of panel-timing, and what follows from them. */
+/* The quantities that a datasheet may limit: the fields of panel-timing, and derived values. */
 enum rgb_quantity {
 	RGB_HACTIVE,
 	RGB_VACTIVE,
@@ -44,8 +46,8 @@ enum rgb_quantity {
 
 enum rgb_basis {
 	RGB_UNLIMITED,
-	RGB_INFERRED,		/* a timing beyond it gets a warning */
-	RGB_STATED,		/* by the module's datasheet: a timing beyond it is refused */
+	RGB_INFERRED,		/* not from the datasheet: a value outside causes a warning */
+	RGB_STATED,		/* from the datasheet: a value outside is refused */
 };
 
 struct rgb_limit {
@@ -56,16 +58,16 @@ struct rgb_limit {
 
 enum rgb_delay {
 	RGB_SUPPLY_RISE,	/* after each supply */
-	RGB_PRE_ENABLE,		/* with signals, before the enable pin rises */
-	RGB_POST_ENABLE,	/* from there to the backlight */
+	RGB_PRE_ENABLE,		/* from the start of the signals to the enable pin */
+	RGB_POST_ENABLE,	/* from the enable pin to the backlight */
 	RGB_PRE_DISABLE,	/* from backlight off to the enable pin */
-	RGB_POST_DISABLE,	/* from there to the end of the signals */
+	RGB_POST_DISABLE,	/* from the enable pin to the end of the signals */
 	RGB_SUPPLY_FALL,	/* between supplies */
-	RGB_POWER_OFF,		/* least time without the logic supply */
+	RGB_POWER_OFF,		/* minimum time without the logic supply */
 	RGB_DELAYS,
 };
 
-/* The longer of the two applies: a slow panel-timing stretches the frames. */
+/* The longer of the two applies, because a slow panel-timing makes the frames longer. */
 struct rgb_wait {
 	u16 ms;
 	u16 frames;
@@ -75,23 +77,23 @@ enum rgb_flip_pin {
 	RGB_FLIP_NONE,
 	RGB_FLIP_WHEN_HIGH,
 	RGB_FLIP_WHEN_LOW,
-	RGB_FLIP_AS_DESCRIBED,	/* by the flags of its GPIO */
+	RGB_FLIP_AS_DESCRIBED,	/* the flags of its GPIO give the polarity */
 };
 
 struct rgb_module {
-	const struct videomode *typical;	/* NULL: only the device tree knows the module */
+	const struct videomode *typical;	/* NULL for the generic panel */
 
-	/* Each is RGB_QUANTITIES of them, or NULL. */
+	/* Each of these is an array of RGB_QUANTITIES limits, or NULL. */
 	const struct rgb_limit *limits;
-	const struct rgb_limit *sync_limits;	/* more of them, without de-mode */
-	const struct rgb_limit *de_limits;	/* and with it */
+	const struct rgb_limit *sync_limits;	/* further limits without de-mode */
+	const struct rgb_limit *de_limits;	/* further limits with de-mode */
 
 	u16 width_mm;
 	u16 height_mm;
-	u8 bpc;					/* 0: as the bus format has it */
+	u8 bpc;					/* 0 to take it from the bus format */
 	u32 bus_format;
 
-	/* In the order in which they rise. The first feeds the logic inputs. */
+	/* In the order in which they are switched on. The first is the logic supply. */
 	const char *supplies[RGB_MAX_SUPPLIES];
 	bool has_enable;
 	bool has_reset;
@@ -99,35 +101,44 @@ struct rgb_module {
 	enum rgb_flip_pin vflip;
 	bool flips_together;
 
-	const struct rgb_wait *delays;		/* RGB_DELAYS of them, or NULL */
-	/* Set if the LEDs are lit when their input is low: for a backlight that may rest low. */
+	const struct rgb_wait *delays;		/* an array of RGB_DELAYS, or NULL */
+	/*
+	 * Only for a module whose LEDs are lit while their input is low. These replace the delays
+	 * above if the backlight driver may leave that input low when it is off.
+	 */
 	const struct rgb_wait *dark_delays;
 };
 
 enum rgb_level {
 	RGB_OFF,
-	RGB_IDLE,	/* logic supply only: signals do no harm */
-	RGB_POWERED,	/* all supplies, out of reset, LCD pins connected */
-	RGB_SHOWING,	/* enabled and settled: the backlight is on */
+	RGB_IDLE,	/* only the logic supply is on, so signals do no harm */
+	RGB_POWERED,	/* all supplies are on, reset is released, the LCD pins are connected */
+	RGB_SHOWING,	/* the panel is enabled and has settled, and the backlight is on */
 };
 
-struct rgb_panel {
-	struct drm_panel base;
-	const struct rgb_module *module;
-
-	struct videomode timing;
+/* What the display controller is told about the panel */
+struct rgb_video {
 	struct drm_display_mode mode;
+	struct display_timing ranges;
 	u32 bus_format;
 	u32 bus_flags;
 	u8 bpc;
 	enum drm_panel_orientation orientation;
+};
+
+struct rgb_panel {
+	struct device *dev;
+	struct device *controller;	/* set only if there is a device link to it */
+	const struct rgb_module *module;
+
+	struct rgb_video video;
 	bool mirror_x;
 	bool mirror_y;
 	struct rgb_wait delays[RGB_DELAYS];
 
 	struct tft_supply supplies[RGB_MAX_SUPPLIES];
 	unsigned int num_supplies;
-	struct backlight_device *backlight;	/* the core would light it while stopped */
+	struct backlight_device *backlight;	/* switched here, not by the DRM core */
 	struct gpio_desc *enable;	/* 1: DISP or PWCTRL high */
 	struct gpio_desc *reset;	/* 1: in reset */
 	struct gpio_desc *hflip;	/* 1: mirrored left to right */
@@ -138,37 +149,65 @@ struct rgb_panel {
 
 	struct notifier_block reboot_notifier;
 
-	struct mutex lock;		/* guards all below, and the hardware */
+	struct mutex lock;		/* protects the members below, and the hardware */
 	enum rgb_level level;
-	enum rgb_level wanted;		/* by the host */
-	bool host_quiet;
+	enum rgb_level requested;	/* by the display controller */
+	bool signals_stopped;
 	bool stopped;			/* suspended or shut down */
 	ktime_t logic_ready;
 	ktime_t off_until;
 };
 
+static inline bool rgb_panel_is_generic(const struct rgb_panel *panel)
+{
+	return !panel->module->typical;
+}
+
 /*
- * The atomic helpers start a host's CRTC before prepare() and stop it after unprepare(), and
- * many hosts drive their pins from then on. So the logic supply is held, unless this node owns
- * the LCD pins and can keep the signals away.
+ * The level of a blanked panel. The atomic helpers start the CRTC before prepare() and stop it
+ * after unprepare(), and many controllers drive their pins for all that time. So the logic supply
+ * stays on, unless the panel's node owns the LCD pins and can disconnect the signals.
  */
 static inline enum rgb_level rgb_panel_rest_level(const struct rgb_panel *panel)
 {
 	return panel->pins ? RGB_OFF : RGB_IDLE;
 }
 
-extern const struct of_device_id rgb_panel_of_match[];
+/* rgb-controller.c */
+struct device_node *rgb_controller_node(struct device *dev);
+bool rgb_controller_may_be_bound(struct device_node *node);
+int rgb_controller_link(struct rgb_panel *panel);
+void rgb_controller_set_orientation(struct drm_connector *connector,
+				    enum drm_panel_orientation orientation);
+bool rgb_controller_inverts_hsync(struct drm_device *drm, const struct drm_display_mode *mode);
 
-int rgb_panel_parse_timing(struct rgb_panel *panel, struct videomode *vm);
-void rgb_panel_get_ranges(struct rgb_panel *panel, struct display_timing *ranges);
-int rgb_panel_parse_mode(struct rgb_panel *panel);
+/* rgb-core.c */
+int rgb_panel_switch_on(struct rgb_panel *panel, enum rgb_level level);
+void rgb_panel_switch_off(struct rgb_panel *panel, enum rgb_level level);
+void rgb_panel_stop(struct rgb_panel *panel);
+
+/* rgb-hardware.c */
 int rgb_panel_get_hardware(struct rgb_panel *panel);
 
-void rgb_panel_link_host(struct rgb_panel *panel);
-bool rgb_host_inverts_hsync(struct drm_device *host, const struct drm_display_mode *mode);
+/* rgb-mode.c */
+int rgb_panel_parse_mode(struct rgb_panel *panel);
 
+/* rgb-modules.c */
+extern const struct of_device_id rgb_panel_of_match[];
+
+/* rgb-power.c */
 int rgb_panel_take_over(struct rgb_panel *panel);
 int rgb_panel_raise(struct rgb_panel *panel, enum rgb_level level);
 void rgb_panel_lower(struct rgb_panel *panel, enum rgb_level level);
+
+/* rgb-proxy.c */
+int rgb_proxy_attach(struct rgb_panel *panel);
+int rgb_proxy_init(void);
+void rgb_proxy_exit(void);
+
+/* rgb-timing.c */
+int rgb_panel_parse_timing(struct rgb_panel *panel, struct videomode *vm);
+void rgb_panel_get_ranges(struct rgb_panel *panel, const struct videomode *vm,
+			  struct display_timing *ranges);
 
 #endif

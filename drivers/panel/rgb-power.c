@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The power sequence: a ladder of levels, climbed and descended one step at a time. */
+/* The power sequence. The panel moves up or down through enum rgb_level, one level at a time. */
 
 #include <linux/backlight.h>
 #include <linux/math64.h>
@@ -10,7 +10,7 @@
 
 static void rgb_wait(const struct rgb_panel *panel, enum rgb_delay delay)
 {
-	const struct drm_display_mode *mode = &panel->mode;
+	const struct drm_display_mode *mode = &panel->video.mode;
 	struct rgb_wait wait = panel->delays[delay];
 	u64 clocks = mul_u32_u32(mode->htotal * mode->vtotal, wait.frames);
 
@@ -23,18 +23,18 @@ static int rgb_select_pins(struct rgb_panel *panel, struct pinctrl_state *state)
 	int ret = panel->pins ? pinctrl_select_state(panel->pins, state) : 0;
 
 	if (ret)
-		dev_err(panel->base.dev, "cannot switch the LCD pins: %pe\n", ERR_PTR(ret));
+		dev_err(panel->dev, "cannot switch the LCD pins: %pe\n", ERR_PTR(ret));
 
 	return ret;
 }
 
-/* Lines are requested as they are, to spare a lit panel, so each write sets the direction. */
+/* GPIOs are requested as they are, so as not to disturb a lit panel. So set the direction here. */
 static int rgb_drive(struct rgb_panel *panel, struct gpio_desc *gpio, const char *name, bool value)
 {
 	int ret = gpio ? gpiod_direction_output(gpio, value) : 0;
 
 	if (ret)
-		dev_err(panel->base.dev, "cannot drive %s-gpios: %pe\n", name, ERR_PTR(ret));
+		dev_err(panel->dev, "cannot drive %s-gpios: %pe\n", name, ERR_PTR(ret));
 
 	return ret;
 }
@@ -77,7 +77,7 @@ static int rgb_logic_on(struct rgb_panel *panel)
 	return ret;
 }
 
-/* Stops at a supply that stays on, as the glass must not have that one without those below. */
+/* If a supply stays on, stop there: the panel must not have it without the earlier ones. */
 static int rgb_upper_supplies_off(struct rgb_panel *panel)
 {
 	unsigned int i;
@@ -142,7 +142,7 @@ static void rgb_power_off(struct rgb_panel *panel)
 	rgb_upper_supplies_off(panel);
 }
 
-/* This step and its reverse are the only ones that have a running clock on every host. */
+/* Only during this step and its reverse is the pixel clock running on every controller. */
 static int rgb_show(struct rgb_panel *panel)
 {
 	int ret;
@@ -157,7 +157,7 @@ static int rgb_show(struct rgb_panel *panel)
 
 	ret = backlight_enable(panel->backlight);
 	if (ret)
-		dev_err(panel->base.dev, "cannot switch the backlight on: %pe\n", ERR_PTR(ret));
+		dev_err(panel->dev, "cannot switch the backlight on: %pe\n", ERR_PTR(ret));
 
 	return ret;
 }
@@ -188,7 +188,7 @@ void rgb_panel_lower(struct rgb_panel *panel, enum rgb_level level)
 		rgb_steps[panel->level].leave(panel);
 }
 
-/* On failure the panel is back at the level where it began. */
+/* On failure, the panel returns to the level at which it started. */
 int rgb_panel_raise(struct rgb_panel *panel, enum rgb_level level)
 {
 	enum rgb_level start = panel->level;
@@ -213,7 +213,7 @@ static bool rgb_found_running(struct rgb_panel *panel)
 	return panel->backlight && backlight_get_brightness(panel->backlight);
 }
 
-/* From the logic supply up. A guess here could take a rail away from under a live one. */
+/* Counts from the logic supply up. Never guess, or the supplies could go off in the wrong order. */
 static int rgb_count_live_supplies(struct rgb_panel *panel)
 {
 	unsigned int live;
@@ -226,7 +226,7 @@ static int rgb_count_live_supplies(struct rgb_panel *panel)
 		if (!ret || ret == -EINVAL)
 			break;
 		if (ret < 0)
-			return dev_err_probe(panel->base.dev, ret, "cannot read %s-supply\n",
+			return dev_err_probe(panel->dev, ret, "cannot read %s-supply\n",
 					     panel->supplies[live].name);
 	}
 
@@ -234,9 +234,10 @@ static int rgb_count_live_supplies(struct rgb_panel *panel)
 }
 
 /*
- * Bring the hardware from whatever state it was left in to rest. A boot loader's picture cannot
- * be kept: hosts reset themselves before they first call the panel, and would drop its signals
- * under the backlight. They wait for this probe, so their clock still runs here.
+ * Bring the panel from the state in which it was left to its rest level. A boot loader's picture
+ * cannot be kept: display controllers reset themselves before they first call the panel, which
+ * would stop the signals while the backlight is on. They wait for this probe, so the boot
+ * loader's pixel clock is still running here.
  */
 int rgb_panel_take_over(struct rgb_panel *panel)
 {
@@ -251,7 +252,7 @@ int rgb_panel_take_over(struct rgb_panel *panel)
 	if (live)
 		panel->level = live > 1 ? RGB_POWERED : RGB_IDLE;
 
-	/* From the top, so that a failed probe switches off no rail below one that stays on. */
+	/* Start with the last supply, so that a failed probe keeps the earlier ones on. */
 	for (i = live - 1; i >= 0; i--) {
 		ret = tft_supply_set(&panel->supplies[i], true);
 		if (ret) {
@@ -261,7 +262,7 @@ int rgb_panel_take_over(struct rgb_panel *panel)
 	}
 
 	panel->logic_ready = tft_deadline_ms(panel->delays[RGB_SUPPLY_RISE].ms);
-	panel->host_quiet = !live;
+	panel->signals_stopped = !live;
 
 	if (live && rgb_found_running(panel))
 		rgb_hide(panel);

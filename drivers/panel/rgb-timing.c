@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The video timing: the module's own, or that of panel-timing, held to the module's limits. */
+/* Takes the timing from panel-timing or the module, and checks it against the module's limits. */
 
 #include <linux/math64.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/units.h>
 
 #include <video/of_display_timing.h>
 
@@ -14,7 +15,7 @@
 
 #define RGB_FIELDS	(RGB_VBACK_PORCH + 1)
 
-/* The ranges are margins, which keep out what no display could mean, whatever the module. */
+/* Plausible ranges, not from a datasheet, for a known module where no stricter limit applies */
 static const struct {
 	const char *name;
 	u32 min;
@@ -40,7 +41,7 @@ static const struct {
 	[RGB_DE_ACTIVE] = { "de-active", 0, 1 },
 };
 
-/* A sum may wrap, but then one of its fields is refused first. */
+/* A sum may overflow, but in that case one of its terms is refused first. */
 static void rgb_measure(const struct videomode *vm, u32 *value)
 {
 	value[RGB_HACTIVE] = vm->hactive;
@@ -70,7 +71,7 @@ static void rgb_gather_limits(struct rgb_panel *panel, struct rgb_limit *limit)
 	const struct rgb_limit *of_mode = module->sync_limits;
 	enum rgb_quantity i;
 
-	if (device_property_present(panel->base.dev, "de-mode"))
+	if (device_property_present(panel->dev, "de-mode"))
 		of_mode = module->de_limits;
 
 	for (i = 0; i < RGB_QUANTITIES; i++) {
@@ -81,26 +82,64 @@ static void rgb_gather_limits(struct rgb_panel *panel, struct rgb_limit *limit)
 	}
 }
 
-static int rgb_check_timing(struct rgb_panel *panel, const struct videomode *vm)
+static int rgb_check_range(struct rgb_panel *panel, const u32 *value, enum rgb_quantity quantity,
+			   u32 min, u32 max)
+{
+	if (value[quantity] < min || value[quantity] > max)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "panel-timing: %s is %u, allowed %u to %u\n",
+				     rgb_quantities[quantity].name, value[quantity], min, max);
+
+	return 0;
+}
+
+/* Like panel-dpi, the generic panel takes any timing that a drm_display_mode can hold. */
+static int rgb_check_generic_timing(struct rgb_panel *panel, const struct videomode *vm)
+{
+	u32 value[RGB_QUANTITIES];
+	enum rgb_quantity i;
+	int ret;
+
+	rgb_measure(vm, value);
+
+	for (i = 0; i <= RGB_VTOTAL; i++) {
+		bool is_size = i == RGB_HACTIVE || i == RGB_VACTIVE;
+
+		if (i == RGB_CLOCK)
+			ret = rgb_check_range(panel, value, i, HZ_PER_KHZ, U32_MAX);
+		else
+			ret = rgb_check_range(panel, value, i, is_size ? 1 : 0, U16_MAX);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int rgb_check_module_timing(struct rgb_panel *panel, const struct videomode *vm)
 {
 	struct rgb_limit limit[RGB_QUANTITIES] = { };
-	struct device *dev = panel->base.dev;
+	struct device *dev = panel->dev;
 	bool unchecked = device_property_present(dev, "unchecked-timing");
 	u32 value[RGB_QUANTITIES];
 	enum rgb_quantity i;
+	int ret;
+
+	if (vm->flags & RGB_SCAN_FLAGS)
+		return dev_err_probe(dev, -EINVAL,
+				     "panel-timing: this module cannot do interlaced, doublescan or doubleclk\n");
 
 	rgb_gather_limits(panel, limit);
 	rgb_measure(vm, value);
 
 	for (i = 0; i < RGB_QUANTITIES; i++) {
-		bool binding = limit[i].basis == RGB_STATED && !unchecked;
-		u32 min = binding ? limit[i].min : rgb_quantities[i].min;
-		u32 max = binding ? limit[i].max : rgb_quantities[i].max;
-
-		if (value[i] < min || value[i] > max)
-			return dev_err_probe(dev, -EINVAL,
-					     "panel-timing: %s is %u, allowed %u to %u\n",
-					     rgb_quantities[i].name, value[i], min, max);
+		if (limit[i].basis == RGB_STATED && !unchecked)
+			ret = rgb_check_range(panel, value, i, limit[i].min, limit[i].max);
+		else
+			ret = rgb_check_range(panel, value, i, rgb_quantities[i].min,
+					      rgb_quantities[i].max);
+		if (ret)
+			return ret;
 	}
 
 	for (i = 0; i < RGB_QUANTITIES; i++) {
@@ -108,23 +147,24 @@ static int rgb_check_timing(struct rgb_panel *panel, const struct videomode *vm)
 		    (value[i] >= limit[i].min && value[i] <= limit[i].max))
 			continue;
 
-		dev_warn(dev, "panel-timing: %s is %u, outside the %s %u to %u; using it\n",
+		dev_warn(dev,
+			 "panel-timing: %s is %u, outside the %s range %u to %u; using it anyway\n",
 			 rgb_quantities[i].name, value[i],
-			 limit[i].basis == RGB_STATED ? "datasheet's" : "unproven",
+			 limit[i].basis == RGB_STATED ? "datasheet's" : "expected",
 			 limit[i].min, limit[i].max);
 	}
 
 	return 0;
 }
 
-/* What panel-timing leaves out is the module's: vc4 drops a sync that has no polarity. */
+/* Fill in the polarities that panel-timing leaves out. vc4 omits a sync signal that has none. */
 static void rgb_complete_flags(struct videomode *vm, enum display_flags defaults)
 {
 	static const enum display_flags pairs[] = {
 		DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_HSYNC_HIGH,
 		DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_VSYNC_HIGH,
 		DISPLAY_FLAGS_DE_LOW | DISPLAY_FLAGS_DE_HIGH,
-		DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_PIXDATA_NEGEDGE,
+		RGB_PIXEL_EDGES,
 	};
 	unsigned int i;
 
@@ -136,7 +176,7 @@ static void rgb_complete_flags(struct videomode *vm, enum display_flags defaults
 int rgb_panel_parse_timing(struct rgb_panel *panel, struct videomode *vm)
 {
 	const struct videomode *typical = panel->module->typical;
-	struct device *dev = panel->base.dev;
+	struct device *dev = panel->dev;
 	struct device_node *node __free(device_node) =
 		of_get_child_by_name(dev->of_node, "panel-timing");
 	struct display_timing timing;
@@ -146,7 +186,7 @@ int rgb_panel_parse_timing(struct rgb_panel *panel, struct videomode *vm)
 	if (!node) {
 		if (!typical)
 			return dev_err_probe(dev, -EINVAL,
-					     "panel-timing is required, as the module is not a known one\n");
+					     "panel-timing is required for the generic panel\n");
 
 		*vm = *typical;
 		return 0;
@@ -167,18 +207,23 @@ int rgb_panel_parse_timing(struct rgb_panel *panel, struct videomode *vm)
 		return ret;
 
 	videomode_from_timing(&timing, vm);
-	if (vm->flags & RGB_SCAN_FLAGS)
-		return dev_err_probe(dev, -EINVAL,
-				     "panel-timing: interlaced, doublescan and doubleclk are not allowed\n");
 
-	rgb_complete_flags(vm, typical ? typical->flags :
-					 RGB_USUAL_POLARITY | DISPLAY_FLAGS_PIXDATA_POSEDGE);
+	/* The parser has copied these from the pixel edge, which pclk-sample may still change. */
+	if (!fwnode_property_present(of_fwnode_handle(node), "syncclk-active"))
+		vm->flags &= ~RGB_SYNC_EDGES;
 
-	return rgb_check_timing(panel, vm);
+	if (typical) {
+		rgb_complete_flags(vm, typical->flags);
+		return rgb_check_module_timing(panel, vm);
+	}
+
+	rgb_complete_flags(vm, RGB_USUAL_POLARITY | DISPLAY_FLAGS_PIXDATA_POSEDGE);
+	return rgb_check_generic_timing(panel, vm);
 }
 
-/* A field that has no limit of its own is given no room. */
-void rgb_panel_get_ranges(struct rgb_panel *panel, struct display_timing *ranges)
+/* For a field without a limit of its own, the range is only its present value. */
+void rgb_panel_get_ranges(struct rgb_panel *panel, const struct videomode *vm,
+			  struct display_timing *ranges)
 {
 	struct timing_entry *entry[RGB_FIELDS] = {
 		[RGB_HACTIVE] = &ranges->hactive,
@@ -196,8 +241,8 @@ void rgb_panel_get_ranges(struct rgb_panel *panel, struct display_timing *ranges
 	enum rgb_quantity i;
 
 	rgb_gather_limits(panel, limit);
-	rgb_measure(&panel->timing, value);
-	ranges->flags = panel->timing.flags;
+	rgb_measure(vm, value);
+	ranges->flags = vm->flags;
 
 	for (i = 0; i < RGB_FIELDS; i++) {
 		*entry[i] = (struct timing_entry){ value[i], value[i], value[i] };

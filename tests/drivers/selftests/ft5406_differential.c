@@ -9,6 +9,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_fast_kernel, need_full_run);
+
 #define MOST_STEPS	600
 
 enum upset { OPEN_OR_CLOSE, INHIBIT, SUSPEND };

@@ -42,6 +42,7 @@ static void plug_with_threshold(const struct chip *chip)
 	touch_plug();
 }
 
+TEST_NEEDS(chip, probe_gives_up_cleanly_on_a_pin, need_normal_run);
 TEST_F(chip, probe_gives_up_cleanly_on_a_pin)
 {
 	int step;

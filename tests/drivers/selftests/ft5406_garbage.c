@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 #define FINGER		"000001 806400c8 0000"
 #define GHOST		"000001 812c00c8 0000"
 #define ZEROES		"000000 000000000000 000000000000 000000000000"
@@ -80,6 +82,10 @@ FIXTURE_VARIANT_ADD(garbage, id_twice) { POLLED, "000003 812c20640000 8bb8238400
 FIXTURE_VARIANT_ADD(garbage, like_a_finger) { POLLED, "000001 812c20640000" };
 FIXTURE_VARIANT_ADD(garbage, like_a_finger_with_interrupt) { 0, "000001 812c20640000" };
 FIXTURE_VARIANT_ADD(garbage, count_of_255_with_interrupt) { 0, "ff" };
+
+VARIANT_NEEDS(garbage, count_of_255, need_full_run);
+VARIANT_NEEDS(garbage, id_twice, need_full_run);
+VARIANT_NEEDS(garbage, like_a_finger_with_interrupt, need_full_run);
 
 TEST_F(garbage, frozen_registers_are_no_touch)
 {

@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 FIXTURE_VARIANT(board) {
 	enum touch_firmware firmware;
 	unsigned int board;
@@ -23,6 +25,11 @@ FIXTURE_VARIANT_ADD(board, stock) { STOCK, 0 };
 FIXTURE_VARIANT_ADD(board, stock_level) { STOCK, LEVEL };
 FIXTURE_VARIANT_ADD(board, stock_held_level) { STOCK, HELD_LEVEL };
 FIXTURE_VARIANT_ADD(board, stock_polled) { STOCK, POLLED };
+
+VARIANT_NEEDS(board, m09, need_full_run);
+VARIANT_NEEDS(board, m12, need_full_run);
+VARIANT_NEEDS(board, stock_level, need_full_run);
+VARIANT_NEEDS(board, stock_held_level, need_full_run);
 
 TEST_F(board, five_fingers_land_move_rest_and_lift)
 {
@@ -50,6 +57,9 @@ FIXTURE_VARIANT_ADD(parity, m06) { M06 };
 FIXTURE_VARIANT_ADD(parity, m09) { M09 };
 FIXTURE_VARIANT_ADD(parity, m12) { M12 };
 FIXTURE_VARIANT_ADD(parity, stock) { STOCK };
+
+VARIANT_NEEDS(parity, m09, need_full_run);
+VARIANT_NEEDS(parity, m12, need_full_run);
 
 static void describe_device(FILE *story)
 {

@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_failslab);
+
 FIXTURE(memory) { };
 FIXTURE_SETUP(memory) { test_begin(); }
 FIXTURE_TEARDOWN(memory) { EXPECT_STREQ("", touch_dismantle()); }

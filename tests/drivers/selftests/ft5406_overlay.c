@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_overlays);
+
 FIXTURE(overlay) { };
 FIXTURE_SETUP(overlay) { test_begin(); }
 FIXTURE_TEARDOWN(overlay) { EXPECT_STREQ("", touch_dismantle()); }

@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 FIXTURE(polled) { };
 FIXTURE_SETUP(polled) { test_begin(); }
 FIXTURE_TEARDOWN(polled) { EXPECT_STREQ("", touch_dismantle()); }

@@ -21,6 +21,8 @@ FIXTURE_VARIANT_ADD(board, m06_wake_line) { M06, NO_RESET, TOUCH_NETS, true };
 FIXTURE_VARIANT_ADD(board, stock_wake_line) { STOCK, NO_RESET | LEVEL, TOUCH_NETS, true };
 FIXTURE_VARIANT_ADD(board, supplies_alone) { M12, NO_RESET | NO_WAKE, TOUCH_NETS, false };
 
+VARIANT_NEEDS(board, stock_wake_line, need_full_run);
+
 TEST_F(board, closed_chip_sleeps_if_a_line_can_wake_it)
 {
 	touch_start(variant->firmware, variant->board | IDLE_OFF);

@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 FIXTURE_VARIANT(firmware) {
 	enum touch_firmware firmware;
 	int vendor, electrodes_x;
@@ -22,6 +24,10 @@ FIXTURE_VARIANT_ADD(firmware, m12) { M12, 0, 22, "EP0570M12\n", "A01_170102\n", 
 FIXTURE_VARIANT_ADD(firmware, stock) { STOCK, 0x79, 0, "generic ft5x06 (79)\n", "0x0b\n", 799 };
 FIXTURE_VARIANT_ADD(firmware, solomon) { STOCK, 0x5a, 0, "GKTW50SCED1R0\n", "0x0b\n", 799 };
 FIXTURE_VARIANT_ADD(firmware, like_m09) { STOCK, 0x11, 0, "generic ft5x06 (11)\n", "0x0b\n", 799 };
+
+VARIANT_NEEDS(firmware, m09, need_full_run);
+VARIANT_NEEDS(firmware, m12, need_full_run);
+VARIANT_NEEDS(firmware, like_m09, need_full_run);
 
 /* The simulator objects to any M06 frame, and any EDT register, on other firmware. */
 TEST_F(firmware, is_told_apart_without_a_write)

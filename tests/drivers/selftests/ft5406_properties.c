@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 static char *axis(int code)
 {
 	struct input_absinfo info = touch_axis(code);

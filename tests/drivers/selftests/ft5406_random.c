@@ -18,6 +18,8 @@ FIXTURE_VARIANT_ADD(traffic, m06_datasheet) { M06_DATASHEET, LEVEL };
 FIXTURE_VARIANT_ADD(traffic, m12) { M12, 0 };
 FIXTURE_VARIANT_ADD(traffic, stock) { STOCK, POLLED };
 
+VARIANT_NEEDS(traffic, m12, need_full_run);
+
 /* Mostly sensible, or nothing would get past the parser; often 7, so that points coincide */
 static int random_field(int sensible, int possible)
 {

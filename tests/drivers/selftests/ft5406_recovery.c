@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 FIXTURE_VARIANT(chip) {
 	enum touch_firmware firmware;
 	unsigned int board;
@@ -17,6 +19,8 @@ FIXTURE_TEARDOWN(chip) { EXPECT_STREQ("", touch_dismantle()); }
 FIXTURE_VARIANT_ADD(chip, m06) { M06, 0, 0x00 };
 FIXTURE_VARIANT_ADD(chip, stock_level) { STOCK, LEVEL, 0x80 };
 FIXTURE_VARIANT_ADD(chip, stock_polled) { STOCK, POLLED, 0x80 };
+
+VARIANT_NEEDS(chip, stock_level, need_full_run);
 
 TEST_F(chip, lost_lift_is_repaired)
 {

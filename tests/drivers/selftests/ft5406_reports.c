@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 #define UNUSED_RECORDS "ffffffff ffffffff ffffffff ffffffff"
 
 FIXTURE(m06) { };

@@ -4,6 +4,8 @@
 #include "lib/test.h"
 #include "lib/touch.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 #define RAW_DATA_LEN	(22 * 16 * 2)
 
 static char *settings_shown(void)
@@ -45,6 +47,9 @@ FIXTURE_VARIANT_ADD(settings, m06) {
 FIXTURE_VARIANT_ADD(settings, m09) { M09, "25 3 0 0", "30 5 2 0", "801e 9205 9302", 1 };
 FIXTURE_VARIANT_ADD(settings, m12) { M12, "25 3 0 60", "30 5 2 65", "801e 9205 9302 8841", 0 };
 FIXTURE_VARIANT_ADD(settings, stock) { STOCK, "25 0 0 0", "30 5 2 0", "801e", 3 };
+
+VARIANT_NEEDS(settings, m09, need_full_run);
+VARIANT_NEEDS(settings, m12, need_full_run);
 
 TEST_F(settings, from_the_device_tree_outlast_suspend_and_sleep)
 {

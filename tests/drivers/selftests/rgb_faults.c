@@ -22,6 +22,8 @@ FIXTURE_VARIANT_ADD(fault, edt) { EDT, 0 };
 FIXTURE_VARIANT_ADD(fault, tecenstar) { TECENSTAR, RGB_OWNS_PINS };
 FIXTURE_VARIANT_ADD(fault, auo) { AUO, RGB_OWNS_PINS };
 
+VARIANT_NEEDS(fault, urt, need_full_run);
+
 FIXTURE_SETUP(fault)
 {
 	test_begin();

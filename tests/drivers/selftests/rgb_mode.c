@@ -2,9 +2,12 @@
 /* What each RGB module tells its host, and the picture that comes of it. */
 
 #include <linux/media-bus-format.h>
+#include <sys/mman.h>
 
 #include "lib/rgb.h"
 #include "lib/test.h"
+
+SUITE_NEEDS(need_bench, need_normal_run);
 
 static long long host_was_told(const char *what)
 {
@@ -23,6 +26,8 @@ FIXTURE_VARIANT_ADD(module, urt) { &rgb_modules[URT] };
 FIXTURE_VARIANT_ADD(module, edt) { &rgb_modules[EDT] };
 FIXTURE_VARIANT_ADD(module, tecenstar) { &rgb_modules[TECENSTAR] };
 FIXTURE_VARIANT_ADD(module, auo) { &rgb_modules[AUO] };
+
+VARIANT_NEEDS(module, urt, need_full_run);
 
 FIXTURE_SETUP(module)
 {
@@ -83,6 +88,8 @@ TEST_F(module, pclk_sample_turns_the_one_edge)
 
 	EXPECT_EQ(rising, host_was_told("samples_rising"));
 	EXPECT_EQ(!rising, host_was_told("samples_falling"));
+	EXPECT_EQ(rising, host_was_told("syncs_sampled_rising"));
+	EXPECT_EQ(!rising, host_was_told("syncs_sampled_falling"));
 }
 
 FIXTURE(board) {
@@ -119,8 +126,9 @@ TEST_F(board, each_wiring_is_reported_as_its_one_format)
 
 		EXPECT_EQ(1, host_was_told("formats"));
 		EXPECT_EQ(formats[i], host_was_told("format"));
-		sim_unplug("panel");
+		device_unbind(rgb_host());
 		dt_flag("host", "tft-sim,no-driver");
+		sim_unplug("panel");
 	}
 }
 
@@ -132,6 +140,55 @@ static __u64 told_orientation(const struct display *display)
 		fail("the connector has no panel orientation");
 
 	return value;
+}
+
+TEST_F(board, console_turns_on_a_controller_that_never_asks)
+{
+	const struct kms *kms = &self->display.kms;
+
+	rgb_wire(&rgb_modules[AUO], RGB_NO_BRIDGE);
+	dt_cells("panel", "rotation", "90");
+	rgb_light_up(&self->display);
+
+	EXPECT_EQ(RIGHT_SIDE_UP, host_was_told("orientation"));
+	EXPECT_EQ(0U, display_property(&self->display, kms->connector, "panel orientation", NULL));
+}
+
+TEST_F(board, orientation_from_the_command_line_is_kept)
+{
+	for (int has_rotation = 0; has_rotation < 2; has_rotation++) {
+		sim_reset();
+		rgb_wire(&rgb_modules[AUO], RGB_NO_BRIDGE);
+		dt_flag("host", "tft-sim,upside-down");
+		if (has_rotation)
+			dt_cells("panel", "rotation", "90");
+		rgb_light_up(&self->display);
+
+		EXPECT_EQ(UPSIDE_DOWN, host_was_told("orientation"));
+		EXPECT_STREQ("", rgb_dismantle(&self->display));
+	}
+}
+
+/* This checks the simulator, which must be no kinder than mxsfb. */
+TEST_F(board, pixel_format_changes_only_with_a_mode_set)
+{
+	struct optics optics = { .depth = DEPTH_565 };
+	struct display *display = &self->display;
+
+	rgb_wire(&rgb_modules[AUO], 0);
+	rgb_light_up(display);
+	munmap(display->buffer.map, display->buffer.size);
+	ASSERT_EQ(0, kms_buffer_create(&display->kms, &display->buffer, display->canvas.width,
+				       display->canvas.height, DRM_FORMAT_RGB565));
+	kms_buffer_fill(&display->buffer, &display->canvas);
+
+	ASSERT_EQ(0, drmModeSetCrtc(display->kms.fd, display->kms.crtc, display->buffer.fb, 0, 0,
+				    &display->kms.connector, 1, &display->kms.mode));
+	EXPECT_STRNE("", glass_difference("rgb", &display->canvas, optics));
+
+	display_blank(display, true);
+	display_blank(display, false);
+	EXPECT_STREQ("", glass_difference("rgb", &display->canvas, optics));
 }
 
 FIXTURE(turned) {
@@ -156,6 +213,11 @@ FIXTURE_VARIANT_ADD(turned, mirror_x) { URT, 0, "flip-horizontal", NULL, UPRIGHT
 FIXTURE_VARIANT_ADD(turned, mirror_y) { URT, 0, "flip-vertical", NULL, UPRIGHT, false, true };
 FIXTURE_VARIANT_ADD(turned, and_mirrored) { URT, 180, "flip-vertical", NULL, UPRIGHT, true, false };
 
+VARIANT_NEEDS(turned, by_0, need_full_run);
+VARIANT_NEEDS(turned, by_270, need_full_run);
+VARIANT_NEEDS(turned, urt_by_pins, need_full_run);
+VARIANT_NEEDS(turned, mirror_y, need_full_run);
+
 FIXTURE_SETUP(turned)
 {
 	test_begin();
@@ -170,6 +232,7 @@ TEST_F(turned, once_by_the_pins_or_the_client)
 {
 	rgb_wire(&rgb_modules[variant->module], 0);
 	dt_cells("panel", "rotation", "%d", variant->rotation);
+	dt_flag("host", "tft-sim,asks-orientation");
 	if (variant->flag)
 		dt_flag("panel", variant->flag);
 	if (variant->unwired)

@@ -4,6 +4,8 @@
 #include "lib/rgb.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_bench, need_failslab);
+
 TEST(in_probe)
 {
 	const char *bind = "/sys/bus/platform/drivers_probe";

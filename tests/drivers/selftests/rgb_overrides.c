@@ -6,6 +6,8 @@
 #include "lib/rgb.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 /* Far less than lies between any two delays here */
 #define SLACK_MS	45
 
@@ -129,9 +131,9 @@ TEST_F(override, unproven_limit_only_warns)
 		int module;
 		const char *changes, *message;
 	} cases[] = {
-		{ URT, "vback-porch=35", "vback-porch is 38, outside the unproven 35 to 35" },
-		{ EDT, "hfront-porch=0", "hfront-porch is 0, outside the unproven 1 to" },
-		{ EDT, "vsync-active=1", "vsync-active is 1, outside the unproven 0 to 0" },
+		{ URT, "vback-porch=35", "is 38, outside the expected range 35 to 35" },
+		{ EDT, "hfront-porch=0", "hfront-porch is 0, outside the expected range 1 " },
+		{ EDT, "vsync-active=1", "vsync-active is 1, outside the expected range 0 " },
 		{ AUO, "clock-frequency=7000000 hfront-porch=160", "clock-frequency is 7000000" },
 	};
 
@@ -155,7 +157,7 @@ TEST_F(override, unchecked_timing_is_used_unless_it_is_absurd)
 	dt_flag("panel", "unchecked-timing");
 	rgb_light_up(&self->display);
 
-	EXPECT_TRUE(warned_once("hsync-active is 1, outside the datasheet's 0 to 0"));
+	EXPECT_TRUE(warned_once("hsync-active is 1, outside the datasheet's range 0 to 0"));
 	EXPECT_EQ(1, read_field(text("%s/bus", rgb_host()), "hsync_high"));
 }
 
@@ -216,6 +218,83 @@ TEST_F(override, described_module_needs_a_timing)
 	dt_strings("panel", "compatible", "example,unknown panel-tft-rgb");
 
 	EXPECT_TRUE(rgb_refused("panel-timing is required"));
+}
+
+static void wire_generic(const char *changes)
+{
+	rgb_wire_timing(AUO, 0, changes);
+	dt_strings("panel", "compatible", "example,unknown panel-tft-rgb");
+}
+
+static long long bus_field(const char *field)
+{
+	return read_field(text("%s/bus", rgb_host()), field);
+}
+
+/* Stops short of a mode set, as the simulated module could not show these modes. */
+static void query(struct display *display)
+{
+	rgb_plug_providers();
+	rgb_plug_panel();
+	rgb_plug_host();
+	if (kms_open(&display->kms, display_node(rgb_host(), "card")))
+		fail("the generic panel has no mode: %m");
+	close(display->kms.fd);
+}
+
+TEST_F(override, generic_panel_has_separate_edges_for_pixels_and_syncs)
+{
+	wire_generic("pixelclk-active=1 syncclk-active=0");
+	query(&self->display);
+
+	EXPECT_EQ(1, bus_field("samples_falling"));
+	EXPECT_EQ(1, bus_field("syncs_sampled_rising"));
+	EXPECT_EQ(0, bus_field("syncs_sampled_falling"));
+}
+
+TEST_F(override, generic_panel_takes_serial_rgb_and_greyscale)
+{
+	static const __u32 formats[] = {
+		MEDIA_BUS_FMT_RGB888_3X8, MEDIA_BUS_FMT_RGB888_3X8_DELTA, MEDIA_BUS_FMT_Y8_1X8,
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
+		wire_generic("");
+		dt_cells("panel", "bus-format", "%u", formats[i]);
+		query(&self->display);
+
+		EXPECT_EQ(formats[i], bus_field("format"));
+		EXPECT_EQ(8, bus_field("bpc"));
+	}
+}
+
+TEST_F(override, generic_panel_takes_the_timings_that_panel_dpi_takes)
+{
+	const drmModeModeInfo *mode = &self->display.kms.mode;
+
+	wire_generic("hsync-len=0 vsync-len=0 hactive=5000 clock-frequency=400000000 doubleclk=");
+	query(&self->display);
+
+	EXPECT_EQ(400000, (int)mode->clock);
+	EXPECT_EQ(5000, mode->hdisplay);
+	EXPECT_EQ(mode->hsync_start, mode->hsync_end);
+	EXPECT_EQ(mode->vsync_start, mode->vsync_end);
+	EXPECT_TRUE(mode->flags & DRM_MODE_FLAG_DBLCLK);
+	EXPECT_STREQ("", klog_complaints(RGB_DRIVER));
+}
+
+TEST_F(override, generic_panel_refuses_what_a_drm_mode_cannot_hold)
+{
+	static const char * const cases[][2] = {
+		{ "clock-frequency=999", "clock-frequency is 999, allowed 1000 to" },
+		{ "vactive=0", "vactive is 0, allowed 1 to 65535" },
+		{ "hfront-porch=65500", "line length in clocks is 65784, allowed 0 to 65535" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		wire_generic(cases[i][0]);
+		EXPECT_TRUE(rgb_refused(cases[i][1]));
+	}
 }
 
 TEST_HARNESS_MAIN

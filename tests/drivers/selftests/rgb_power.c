@@ -33,6 +33,17 @@ FIXTURE_VARIANT_ADD(power, auo_early_pins) { AUO, RGB_OWNS_PINS };
 FIXTURE_VARIANT_ADD(power, auo_late_pins) { AUO, RGB_LATE_HOST | RGB_OWNS_PINS };
 FIXTURE_VARIANT_ADD(power, auo_no_pm_pins) { AUO, RGB_NO_PM | RGB_OWNS_PINS };
 
+VARIANT_NEEDS(power, urt_early, need_full_run);
+VARIANT_NEEDS(power, urt_late, need_full_run);
+VARIANT_NEEDS(power, urt_early_pins, need_full_run);
+VARIANT_NEEDS(power, urt_late_pins, need_full_run);
+VARIANT_NEEDS(power, edt_late, need_full_run);
+VARIANT_NEEDS(power, edt_early_pins, need_full_run);
+VARIANT_NEEDS(power, edt_late_pins, need_full_run);
+VARIANT_NEEDS(power, tecenstar_early, need_full_run);
+VARIANT_NEEDS(power, tecenstar_late, need_full_run);
+VARIANT_NEEDS(power, tecenstar_early_pins, need_full_run);
+
 FIXTURE_SETUP(power)
 {
 	test_begin();

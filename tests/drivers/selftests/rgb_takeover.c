@@ -35,6 +35,8 @@ FIXTURE_VARIANT_ADD(lit, tecenstar) { TECENSTAR, 0 };
 FIXTURE_VARIANT_ADD(lit, tecenstar_pins) { TECENSTAR, RGB_OWNS_PINS };
 FIXTURE_VARIANT_ADD(lit, auo) { AUO, RGB_OWNS_PINS };
 
+VARIANT_NEEDS(lit, urt, need_full_run);
+
 FIXTURE_SETUP(lit)
 {
 	test_begin();

@@ -4,6 +4,8 @@
 #include "lib/rgb.h"
 #include "lib/test.h"
 
+SUITE_NEEDS(need_bench, need_normal_run);
+
 #define ENDPOINT	"panel/port/endpoint"
 
 FIXTURE(tree) {
@@ -108,7 +110,8 @@ TEST_F(tree, wrong_property_is_named)
 		const char *node, *property, *cells, *without, *message;
 	} cases[] = {
 		{ URT, "panel", "bus-format", "0x2008", NULL, "bus-format is 0x2008" },
-		{ URT, "panel", "width-mm", "2001", NULL, "width-mm is 2001, allowed 0 to 2000" },
+		{ URT, "panel", "bus-format", "0x101c", NULL, "this module needs parallel RGB" },
+		{ URT, "panel", "width-mm", "65536", NULL, "is 65536, allowed 0 to 65535" },
 		{ URT, "panel", "rotation", "45", NULL, "rotation is 45" },
 		{ URT, "panel", "rotation", "360", NULL, "rotation is 360" },
 		{ URT, ENDPOINT, "pclk-sample", "2", NULL, "pclk-sample is 2, allowed 0 to 1" },

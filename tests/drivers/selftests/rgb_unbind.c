@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An RGB panel that goes away under a running display controller, and two that work together. */
 
-#include <sys/wait.h>
-
 #include "lib/rgb.h"
 #include "lib/test.h"
 
@@ -27,13 +25,14 @@ FIXTURE_TEARDOWN(running)
 	EXPECT_STREQ("", rgb_dismantle(&self->display));
 }
 
-/* Each would unbind the host, which vc4 and RP1 do not survive. */
+/* Each of these would switch the logic supply off while the signals are running. */
 TEST_F(running, no_command_takes_the_panel_away)
 {
 	sim("clear");
-	EXPECT_NE(0, system("rmmod panel_tft_rgb 2>/dev/null"));
-	EXPECT_NE(0, system("rmmod gpio_backlight 2>/dev/null"));
-	EXPECT_NE(0, try_write(text("%s/driver/unbind", rgb_panel()), basename(rgb_panel())));
+	EXPECT_EQ(-EWOULDBLOCK, module_try_remove("panel_tft_rgb"));
+	EXPECT_EQ(-EWOULDBLOCK, module_try_remove("gpio_backlight"));
+	EXPECT_TRUE(exists(text("%s/driver/uevent", rgb_panel())));
+	EXPECT_FALSE(exists(text("%s/driver/unbind", rgb_panel())));
 
 	EXPECT_TRUE(device_is_bound(rgb_host()));
 	EXPECT_STREQ("", sim_events("rgb."));
@@ -60,12 +59,16 @@ TEST_F(running, host_is_unbound_and_bound)
 	EXPECT_TRUE(rgb_is_lit());
 }
 
-TEST_F(running, removal_stops_the_host_first)
+TEST_F(running, removal_leaves_the_controller_bound_and_warns_of_its_signals)
 {
 	sim("clear");
 	rgb_release_panel();
-	EXPECT_FALSE(device_is_bound(rgb_host()));
-	EXPECT_STREQ("LED=0 DISP=0 HOST=0 VDD=0", sim_events("rgb."));
+	EXPECT_TRUE(device_is_bound(rgb_host()));
+	EXPECT_STREQ("LED=0 DISP=0 VDD=0", sim_events("rgb."));
+	EXPECT_NE(NULL, strstr(klog_complaints(RGB_DRIVER), "may reach an unpowered panel"));
+
+	device_unbind(rgb_host());
+	sim("clear");
 }
 
 TEST_F(running, second_panel_works_beside_it)
@@ -96,49 +99,93 @@ FIXTURE_TEARDOWN(removal)
 	EXPECT_STREQ("", rgb_dismantle(&self->display));
 }
 
-/* With no console and no client, a host holds the panel without ever having asked for a mode. */
-TEST_F(removal, takes_an_idle_host_along)
+/* With no console and no client, a controller holds the panel without ever having called it. */
+TEST_F(removal, keeps_the_module_loaded_until_the_controller_lets_go)
 {
 	rgb_wire(&rgb_modules[AUO], 0);
 	rgb_plug_providers();
 	rgb_plug_panel();
 	rgb_plug_host();
-	ASSERT_TRUE(device_is_bound(rgb_host()));
 
-	rgb_release_panel();
-	EXPECT_FALSE(device_is_bound(rgb_host()));
+	sim_unplug("panel");
+	EXPECT_TRUE(device_is_bound(rgb_host()));
+	EXPECT_STREQ("", klog_complaints(RGB_DRIVER));
+	EXPECT_EQ(-EWOULDBLOCK, module_try_remove("panel_tft_rgb"));
+
+	device_unbind(rgb_host());
+	EXPECT_EQ(0, module_try_remove("panel_tft_rgb"));
+	run("modprobe panel-tft-rgb");
 }
 
-/* For a host with a panel bridge, see rgb_open_unbind.c. */
-TEST_F(removal, under_a_client_that_draws)
+TEST_F(removal, of_a_blanked_panel_breaks_no_rule_and_it_returns_blanked)
 {
-	struct display *display = &self->display;
-	pid_t painter;
-	int status;
+	rgb_wire(&rgb_modules[TECENSTAR], 0);
+	rgb_light_up(&self->display);
+	display_blank(&self->display, true);
 
-	rgb_wire(&rgb_modules[AUO], RGB_NO_BRIDGE);
-	rgb_light_up(display);
-
-	painter = fork();
-	if (!painter) {
-		for (int shade = 1; !kms_flush(&display->kms, &display->buffer); shade++) {
-			memset(display->buffer.map, shade, 1024);
-			sleep_ms(5);
-		}
-		_exit(errno);
-	}
-
-	sleep_ms(20);
 	rgb_release_panel();
 	EXPECT_STREQ("", sim_high_nets(RGB_EVERYTHING));
-	EXPECT_NO_BROKEN_RULE();
-	sim("clear");
+	rgb_probe_panel();
+	EXPECT_STREQ("rgb.VDD", sim_high_nets(RGB_EVERYTHING));
 
-	waitpid(painter, &status, 0);
-	EXPECT_EQ(ENODEV, WEXITSTATUS(status));
-	memset(display->buffer.map, 0xff, display->buffer.size);
-	display_close(display);
-	EXPECT_STREQ("", sim_events("rgb."));
+	display_blank(&self->display, false);
+	EXPECT_TRUE(rgb_is_lit());
+	EXPECT_STREQ("", klog_complaints(RGB_DRIVER));
+}
+
+FIXTURE(supplier) {
+	struct display display;
+};
+
+FIXTURE_VARIANT(supplier) {
+	const char *node;
+	unsigned int board;
+};
+
+FIXTURE_VARIANT_ADD(supplier, backlight) { "backlight", 0 };
+FIXTURE_VARIANT_ADD(supplier, regulator) { "vdd", RGB_LATE_HOST };
+FIXTURE_VARIANT_ADD(supplier, gpio) { "gpio", RGB_NO_BRIDGE };
+
+/* The panel owns the LCD pins, so it can keep every rule although the controller runs on. */
+FIXTURE_SETUP(supplier)
+{
+	test_begin();
+	rgb_wire(&rgb_modules[AUO], variant->board | RGB_OWNS_PINS);
+	dt_strings("panel", "pinctrl-names", "default sleep init");
+	dt_cells("panel", "pinctrl-2", "&pads/parked");
+	rgb_light_up(&self->display);
+}
+
+FIXTURE_TEARDOWN(supplier)
+{
+	EXPECT_STREQ("", rgb_dismantle(&self->display));
+	EXPECT_STREQ("", klog_complaints(RGB_DRIVER));
+}
+
+TEST_F(supplier, goes_and_returns_under_a_client)
+{
+	struct display *display = &self->display;
+	drmModeConnector *connector;
+
+	device_unbind(platform_device(variant->node));
+	ASSERT_FALSE(device_is_bound(rgb_panel()));
+	ASSERT_TRUE(device_is_bound(rgb_host()));
+	EXPECT_STREQ("", sim_high_nets(RGB_EVERYTHING));
+
+	sim("clear");
+	connector = drmModeGetConnector(display->kms.fd, display->kms.connector);
+	ASSERT_EQ(1, connector->count_modes);
+	EXPECT_EQ(rgb_modules[AUO].width, connector->modes[0].hdisplay);
+	display_blank(display, true);
+	display_blank(display, false);
+	sim_suspend(1000);
+	canvas_scribble(&display->canvas, 8, 8, 100, 20);
+	display_update(display);
+	EXPECT_STREQ("HOST=0 HOST=1 HOST=0 HOST=1", sim_events("rgb."));
+
+	write_text("/sys/bus/platform/drivers_probe", basename(platform_device(variant->node)));
+	sim("settle");
+	EXPECT_STREQ("", rgb_difference(display, false, false));
 }
 
 TEST_HARNESS_MAIN
