@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Optional firmware properties, checked so that a wrong one is named in the log.
- * Each function gives 1 if the property was read, 0 if it is absent, or an error.
+ * Read optional firmware properties, and log the name of any that is wrong.
+ * Each function returns 1 if the property was read, 0 if it is absent, or an error.
  */
 #ifndef TFT_COMMON_PROPERTY_H
 #define TFT_COMMON_PROPERTY_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Optional GPIOs and supplies, with an error or deferral that names the property. */
+/* Get optional GPIOs and supplies. An error or a deferral names the property. */
 #ifndef TFT_COMMON_RESOURCE_H
 #define TFT_COMMON_RESOURCE_H
 
@@ -18,7 +18,7 @@ static inline int tft_get_gpio(struct device *dev, const char *name, enum gpiod_
 	return 0;
 }
 
-/* Remembers its state, so that a supply which refused to go off is not enabled twice. */
+/* This remembers its state, so that a supply which failed to go off is not enabled twice. */
 struct tft_supply {
 	struct device *dev;
 	struct regulator *regulator;
@@ -56,7 +56,7 @@ static inline int tft_supply_set(struct tft_supply *supply, bool enable)
 	return 0;
 }
 
-/* Whether there is voltage on the rail, for us or for anyone else. */
+/* Whether the supply is on, for this consumer or for any other. */
 static inline bool tft_supply_is_live(const struct tft_supply *supply)
 {
 	return regulator_is_enabled(supply->regulator) > 0;

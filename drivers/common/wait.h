@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Waits on high-resolution timers: msleep() would add up to two ticks to each step. */
+/* These use high-resolution timers, because msleep() would add up to two ticks to each wait. */
 #ifndef TFT_COMMON_WAIT_H
 #define TFT_COMMON_WAIT_H
 
@@ -19,7 +19,7 @@ static inline void tft_wait_ms(unsigned int ms)
 	tft_wait_us(ms * USEC_PER_MSEC);
 }
 
-/* Deadlines count the time spent in system sleep: rails discharge then, too. */
+/* Deadlines include the time spent in system sleep, because supplies discharge then too. */
 static inline ktime_t tft_deadline_ms(unsigned int ms)
 {
 	return ktime_add_ms(ktime_get_boottime(), ms);

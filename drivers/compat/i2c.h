@@ -6,8 +6,8 @@
 #include <linux/i2c.h>
 
 /*
- * Before 6.3, a probe function that takes only the client goes in .probe_new. A member cannot be
- * back-filled, so its name is, after the kernel's headers that declare one.
+ * Before Linux 6.3, a probe function that takes only the client goes in .probe_new. A member cannot
+ * be back-filled, so rename it, but only after including the kernel headers that declare one.
  */
 #ifdef COMPAT_I2C_PROBE_NEW
 #define probe probe_new

@@ -6,8 +6,8 @@
 #include "common/wait.h"
 #include "ft5406.h"
 
-/* Margins. A chip that is silent for a second gets another reset, and then more patience. */
-#define FT5406_FIRST_PATIENCE_MS	1000
+/* Not from a datasheet. If the chip is silent for this long, probe resets it and waits longer. */
+#define FT5406_FIRST_TIMEOUT_MS	1000
 #define FT5406_PROBE_RETRY_MS		40
 
 static void ft5406_set_opened(struct input_dev *input, bool opened)
@@ -20,7 +20,7 @@ static void ft5406_set_opened(struct input_dev *input, bool opened)
 	ft5406_update(ts);
 }
 
-/* This cannot fail: clients would not try again, whereas the monitor does. */
+/* Never fail here. A client would not try again, but the monitor does. */
 static int ft5406_open(struct input_dev *input)
 {
 	ft5406_set_opened(input, true);
@@ -48,9 +48,9 @@ static int ft5406_suspend(struct device *dev)
 	ft5406_quiesce(ts);
 	if (ts->client->irq && device_may_wakeup(dev)) {
 		ft5406_wake(ts);
-		ft5406_glance(ts, true);
+		ft5406_read_quietly(ts, true);
 	} else {
-		ft5406_doze(ts);
+		ft5406_sleep(ts);
 	}
 
 	return 0;
@@ -62,7 +62,7 @@ static int ft5406_resume(struct device *dev)
 
 	guard(mutex)(&ts->lock);
 
-	/* The board may have cut a supply that we were not told of. */
+	/* The board may have cut a supply that the device tree does not describe. */
 	ft5406_restarted(ts);
 	ts->suspended = false;
 	if (!ts->opened && !ts->off_when_idle)
@@ -74,7 +74,7 @@ static int ft5406_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ft5406_pm_ops, ft5406_suspend, ft5406_resume);
 
-/* Leaves a chip that the next driver can use, even if it has no reset line. */
+/* Leave the chip in a state that the next driver can use, even without a reset line. */
 static void ft5406_shutdown(struct i2c_client *client)
 {
 	struct ft5406 *ts = i2c_get_clientdata(client);
@@ -94,9 +94,9 @@ static void ft5406_stop(void *client)
 	ft5406_power_off(i2c_get_clientdata(client), false);
 }
 
-static int ft5406_find(struct ft5406 *ts, unsigned int patience_ms)
+static int ft5406_find(struct ft5406 *ts, unsigned int timeout_ms)
 {
-	ktime_t deadline = tft_deadline_ms(patience_ms);
+	ktime_t deadline = tft_deadline_ms(timeout_ms);
 	int error;
 
 	for (;; tft_wait_ms(FT5406_PROBE_RETRY_MS)) {
@@ -112,14 +112,14 @@ static int ft5406_start(struct ft5406 *ts)
 {
 	int error = ft5406_power_on(ts);
 
-	if (error || !ft5406_find(ts, FT5406_FIRST_PATIENCE_MS))
+	if (error || !ft5406_find(ts, FT5406_FIRST_TIMEOUT_MS))
 		return error;
 
 	error = ft5406_power_cycle(ts);
 	if (error)
 		return error;
 
-	error = ft5406_find(ts, FT5406_PATIENCE_MS);
+	error = ft5406_find(ts, FT5406_START_TIMEOUT_MS);
 	if (!error)
 		return 0;
 
@@ -172,8 +172,8 @@ static int ft5406_probe(struct i2c_client *client)
 		return error;
 
 	scoped_guard(mutex, &ts->lock) {
-		ft5406_glance(ts, false);
-		ft5406_doze_later(ts);
+		ft5406_read_quietly(ts, false);
+		ft5406_sleep_later(ts);
 	}
 
 	ts->input->open = ft5406_open;

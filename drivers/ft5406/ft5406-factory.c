@@ -55,7 +55,7 @@ static int ft5406_mode_set(void *data, u64 mode)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(ft5406_mode_fops, ft5406_mode_get, ft5406_mode_set, "%llu\n");
 
-/* Each read scans afresh, as in edt-ft5x06. The lock is let go before a page can fault. */
+/* Each read starts a new scan, as in edt-ft5x06. Drop the lock before copying to user space. */
 static ssize_t ft5406_raw_data_read(struct file *file, char __user *buf, size_t count,
 				    loff_t *offset)
 {

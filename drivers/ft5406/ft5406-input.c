@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The input device: its axes, and reports turned into slot events. */
+/* Sets up the input device and its axes, and turns reports into multi-touch events. */
 
 #include <linux/property.h>
 
 #include "common/property.h"
 #include "ft5406.h"
 
-/* Margin: about 2 mm. A DOWN and an UP that agree this well are no stray position. */
+/* About 2 mm; not from a datasheet. If a DOWN and an UP are this close, the position is real. */
 #define FT5406_TAP_STEPS	24
 
 /* ETMV570G2DHU datasheet, 1.3 and 2.2 */
@@ -14,7 +14,7 @@
 #define FT5406_EDT_WIDTH_UM	116570
 #define FT5406_EDT_HEIGHT_UM	88770
 
-/* M06 can give a wrong position with DOWN, so there a finger counts from its next report. */
+/* M06 can report a wrong position with DOWN, so on M06 a finger is pressed by its next report. */
 static bool ft5406_trusts_down(const struct ft5406 *ts)
 {
 	return !ft5406_is_m06(ts);
@@ -25,8 +25,9 @@ static bool ft5406_on_panel(const struct ft5406 *ts, const struct ft5406_contact
 	return contact->x <= ts->limit_x && contact->y <= ts->limit_y;
 }
 
-/* A bad contact costs itself alone. @ids has those of the report that came before it. */
-static bool ft5406_vet(struct ft5406 *ts, const struct ft5406_contact *contact, unsigned long *ids)
+/* Only a bad contact is dropped, not its whole report. @ids collects the report's ids. */
+static bool ft5406_contact_is_valid(struct ft5406 *ts, const struct ft5406_contact *contact,
+				    unsigned long *ids)
 {
 	bool wide = contact->x > ts->limit_x;
 
@@ -66,7 +67,7 @@ static void ft5406_emit(struct ft5406 *ts, ktime_t time)
 	struct input_dev *input = ts->input;
 	unsigned int slot;
 
-	/* A check may have overtaken the interrupt whose time this is. */
+	/* A timed read may have overtaken the interrupt, and timestamps must not go backwards. */
 	ts->frame_time = max(time, ts->frame_time);
 	input_set_timestamp(input, ts->frame_time);
 
@@ -75,7 +76,7 @@ static void ft5406_emit(struct ft5406 *ts, ktime_t time)
 		struct input_mt_pos position;
 
 		if (finger->phase == FT5406_ABSENT ||
-		    (finger->phase == FT5406_LANDING && !ft5406_trusts_down(ts)))
+		    (finger->phase == FT5406_NEW && !ft5406_trusts_down(ts)))
 			continue;
 
 		position = ft5406_position(ts, &finger->contact);
@@ -90,14 +91,14 @@ static void ft5406_emit(struct ft5406 *ts, ktime_t time)
 }
 
 static bool ft5406_is_tap(struct ft5406 *ts, const struct ft5406_finger *finger,
-			  const struct ft5406_contact *lift)
+			  const struct ft5406_contact *up)
 {
-	return finger->phase == FT5406_LANDING && !ft5406_trusts_down(ts) &&
-	       ft5406_on_panel(ts, lift) && abs(finger->contact.x - lift->x) <= FT5406_TAP_STEPS &&
-	       abs(finger->contact.y - lift->y) <= FT5406_TAP_STEPS;
+	return finger->phase == FT5406_NEW && !ft5406_trusts_down(ts) &&
+	       ft5406_on_panel(ts, up) && abs(finger->contact.x - up->x) <= FT5406_TAP_STEPS &&
+	       abs(finger->contact.y - up->y) <= FT5406_TAP_STEPS;
 }
 
-/* Two things fall between reports, and each needs a frame of its own before this report's. */
+/* A short tap or a missed release needs a frame of its own, before the frame of this report. */
 static void ft5406_catch_up(struct ft5406 *ts, const struct ft5406_contact *contact, ktime_t time)
 {
 	struct ft5406_finger *finger = &ts->fingers[contact->id];
@@ -107,13 +108,13 @@ static void ft5406_catch_up(struct ft5406 *ts, const struct ft5406_contact *cont
 		finger->contact = *contact;
 		ft5406_emit(ts, time);
 	} else if (contact->event == FT5406_DOWN && finger->phase == FT5406_HELD) {
-		/* The id is used again, so we missed a lift. */
+		/* The id is used again, so we missed a release. */
 		finger->phase = FT5406_ABSENT;
 		ft5406_emit(ts, time);
 	}
 }
 
-void ft5406_input_report(struct ft5406 *ts, const struct ft5406_report *report, bool may_land,
+void ft5406_input_report(struct ft5406 *ts, const struct ft5406_report *report, bool may_press,
 			 ktime_t time)
 {
 	struct ft5406_finger fingers[FT5406_CONTACTS] = { };
@@ -126,7 +127,7 @@ void ft5406_input_report(struct ft5406 *ts, const struct ft5406_report *report, 
 	for (i = 0; i < report->count; i++) {
 		const struct ft5406_contact *contact = &report->contacts[i];
 
-		if (!ft5406_vet(ts, contact, report->anonymous ? NULL : &ids))
+		if (!ft5406_contact_is_valid(ts, contact, report->anonymous ? NULL : &ids))
 			continue;
 
 		ft5406_catch_up(ts, contact, time);
@@ -143,14 +144,14 @@ void ft5406_input_report(struct ft5406 *ts, const struct ft5406_report *report, 
 
 	/* Matching by position finds no slot for some points that are equally near. */
 	for (i = 0; i < count; i++) {
-		if (slots[i] >= 0 && (may_land || ts->fingers[slots[i]].phase != FT5406_ABSENT))
+		if (slots[i] >= 0 && (may_press || ts->fingers[slots[i]].phase != FT5406_ABSENT))
 			fingers[slots[i]] = (struct ft5406_finger){
-				contacts[i]->event == FT5406_DOWN ? FT5406_LANDING : FT5406_HELD,
+				contacts[i]->event == FT5406_DOWN ? FT5406_NEW : FT5406_HELD,
 				*contacts[i],
 			};
 		else
 			ft5406_drop(ts, FT5406_GARBAGE_REPORTS, notice,
-				    "a finger came without an interrupt, or a place of its own");
+				    "ignoring a new finger that has no interrupt or no slot");
 	}
 
 	memcpy(ts->fingers, fingers, sizeof(fingers));
@@ -175,7 +176,7 @@ struct ft5406_axis {
 	const char *size, *min, *fuzz, *mm;
 };
 
-/* touchscreen_parse_properties() takes any value, so they are checked here first. */
+/* touchscreen_parse_properties() accepts any value, so check the properties here first. */
 static int ft5406_axis_init(struct ft5406 *ts, const struct ft5406_axis *axis, u32 electrodes,
 			    u32 um, u16 *limit)
 {
@@ -208,13 +209,13 @@ static int ft5406_axis_init(struct ft5406 *ts, const struct ft5406_axis *axis, u
 
 	input_set_abs_params(ts->input, axis->code, 0, size - 1, 0, 0);
 
-	/* Without a size, the steps that these millimetres span are not known. */
+	/* Without a size, we do not know how many steps these millimetres span. */
 	if (mm && (chip_size || device_property_present(dev, axis->size)))
 		input_abs_set_res(ts->input, axis->code, DIV_ROUND_CLOSEST(size - min, mm));
 	else if (um)
 		input_abs_set_res(ts->input, axis->code, DIV_ROUND_CLOSEST(chip_size * 1000, um));
 
-	/* A finger on the rim may be reported a little outside; that is clamped, not refused. */
+	/* A finger at the edge may be reported slightly outside. It is clamped, not dropped. */
 	*limit = max(size, chip_size) + FT5406_STEPS_PER_ELECTRODE;
 	return 0;
 }
@@ -236,7 +237,7 @@ int ft5406_input_init(struct ft5406 *ts)
 	if (!ts->input)
 		return -ENOMEM;
 
-	/* Not the model: stock firmware may give another at each power-on. */
+	/* The name omits the model, which stock firmware may change at each power-on. */
 	ts->input->name = "FT5406 Touchscreen";
 	ts->input->id.bustype = BUS_I2C;
 	input_set_drvdata(ts->input, ts);
@@ -257,7 +258,7 @@ int ft5406_input_init(struct ft5406 *ts)
 
 	if (!ts->electrodes_x &&
 	    !(device_property_present(dev, x.size) && device_property_present(dev, y.size)))
-		dev_warn(dev, "the firmware does not tell its range; set %s and %s\n", x.size,
+		dev_warn(dev, "the firmware does not report its range; set %s and %s\n", x.size,
 			 y.size);
 
 	touchscreen_parse_properties(ts->input, true, &ts->properties);

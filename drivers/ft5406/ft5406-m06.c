@@ -76,7 +76,7 @@ struct regmap *ft5406_m06_regmap(struct ft5406 *ts)
 		.val_bits = 8,
 		.reg_read = ft5406_m06_reg_read,
 		.reg_write = ft5406_m06_reg_write,
-		.disable_locking = true,	/* or debugfs could send frames to any firmware */
+		.disable_locking = true,	/* keeps debugfs from sending M06 frames */
 	};
 
 	return devm_regmap_init(&ts->client->dev, NULL, ts->client, &config);
@@ -102,7 +102,7 @@ int ft5406_m06_set_factory_mode(struct ft5406 *ts, bool factory)
 	if (error)
 		return error;
 
-	/* Reads fail while the chip changes over. */
+	/* Reads fail while the chip changes mode. */
 	for (i = 0; i < M06_MODE_POLLS; i++) {
 		fsleep(M06_POLL_US);
 		if (ft5406_m06_in_mode(ts, factory))
@@ -113,10 +113,10 @@ int ft5406_m06_set_factory_mode(struct ft5406 *ts, bool factory)
 }
 
 /*
- * Some chips fail their first register read, and ignore writes until then. One that had no reset
- * may also still be in factory mode.
+ * Make the chip ready for register access. Some chips fail their first register read, and ignore
+ * writes until then. A chip that has not been reset may also still be in factory mode.
  */
-int ft5406_m06_greet(struct ft5406 *ts)
+int ft5406_m06_sync(struct ft5406 *ts)
 {
 	unsigned int value;
 	int error;
@@ -130,7 +130,7 @@ int ft5406_m06_greet(struct ft5406 *ts)
 	return error;
 }
 
-/* The register returns to 0 when the scan is over, say the drivers before edt-ft5x06's regmap. */
+/* According to older versions of edt-ft5x06, the register returns to 0 when the scan is over. */
 int ft5406_m06_scan(struct ft5406 *ts, u8 *samples)
 {
 	unsigned int column_len = ts->electrodes_y * sizeof(__be16);
@@ -164,6 +164,9 @@ static int ft5406_m06_read_report(struct ft5406 *ts, struct ft5406_report *repor
 	if (error)
 		return error;
 
+	if (ft5406_is_echo(packet, sizeof(packet), M06_READ_PACKET))
+		return -ENODATA;
+
 	return ft5406_parse_m06(packet, report);
 }
 
@@ -179,7 +182,7 @@ const struct ft5406_firmware ft5406_m06 = {
 		[FT5406_REPORT_RATE] = 0x08,
 	},
 	.electrodes_reg = M06_ELECTRODES,
-	.power_reg = 0x25,	/* what edt-ft5x06 sends; no M06 source describes it */
+	.power_reg = 0x25,	/* as edt-ft5x06 uses it; no M06 document describes it */
 	.min_rate = 3,
 	.max_rate = 14,
 	.hz_per_rate_step = 10,

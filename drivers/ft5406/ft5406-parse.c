@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turns bytes from the wire into checked values. Nothing here touches hardware. */
+/* Parses and checks the bytes that the chip sends. Nothing here touches hardware. */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
@@ -51,7 +51,7 @@ static void ft5406_add_record(struct ft5406_report *report, const u8 *record)
 	report->fingers += contact.event != FT5406_UP;
 }
 
-/* The datasheet shows zeroes where the firmware that ships puts the event and the id. */
+/* The datasheet shows zeroes where real firmware puts the event and the id. */
 static bool ft5406_m06_is_datasheet_form(const u8 *records)
 {
 	unsigned int i;
@@ -79,9 +79,9 @@ int ft5406_parse_m06(const u8 packet[FT5406_M06_PACKET_LEN], struct ft5406_repor
 		return FT5406_BAD_CHECKSUM;
 
 	if (count > FT5406_M06_CONTACTS)
-		return FT5406_NONSENSE;
+		return FT5406_BAD_COUNT;
 
-	/* Lifts lie beyond the count, so the form that ships goes by its events. */
+	/* Real firmware puts releases beyond the count, so read every record in that form. */
 	report->anonymous = ft5406_m06_is_datasheet_form(records);
 	for (i = 0; i < (report->anonymous ? count : FT5406_M06_CONTACTS); i++)
 		ft5406_add_record(report, records + i * FT5406_RECORD_LEN);
@@ -90,9 +90,10 @@ int ft5406_parse_m06(const u8 packet[FT5406_M06_PACKET_LEN], struct ft5406_repor
 }
 
 /*
- * @registers has the count, and then this many @records. Gives how many more it needs, or an error.
- * The count is of fingers, so a lift or a gap among them pushes one further down. What follows the
- * last is stale, and unused records may be all zeroes.
+ * @registers holds the count, followed by @records records. Returns how many more records must be
+ * read, or an error. The count includes only fingers that are down, so a release or a gap among
+ * them moves the last finger to a later record. Records after the last finger are stale, and
+ * unused records may be all zeroes.
  */
 int ft5406_parse_registers(const u8 *registers, unsigned int records, struct ft5406_report *report)
 {
@@ -101,7 +102,7 @@ int ft5406_parse_registers(const u8 *registers, unsigned int records, struct ft5
 	memset(report, 0, sizeof(*report));
 
 	if (count > FT5406_CONTACTS)
-		return FT5406_NONSENSE;
+		return FT5406_BAD_COUNT;
 
 	for (i = 0; report->fingers < count && i < FT5406_CONTACTS; i++) {
 		const u8 *record = registers + 1 + i * FT5406_RECORD_STRIDE;
@@ -116,7 +117,7 @@ int ft5406_parse_registers(const u8 *registers, unsigned int records, struct ft5
 	return 0;
 }
 
-/* Copies printable characters up to a separator, and gives the place where it stopped. */
+/* Copies printable characters up to a separator, and returns the place where it stopped. */
 static const u8 *ft5406_copy_word(char *word, const u8 *from, const u8 *end)
 {
 	while (from < end && *from >= ' ' && *from <= '~' && *from != '*' && *from != '$')
@@ -145,8 +146,8 @@ enum ft5406_dialect ft5406_parse_identity(const u8 reply[FT5406_IDENTITY_LEN],
 		ft5406_copy_word(identity->version, next + 1, end);
 
 	/*
-	 * The verdict M06 unlocks commands that would put other firmware in its boot loader. The
-	 * last '$' cannot confirm it, as a long model pushes that out of the reply.
+	 * Be sure before answering M06, because its commands would put other firmware in its boot
+	 * loader. The final '$' cannot be required, since a long model pushes it out of the reply.
 	 */
 	if (is_m06 && separator != '*' && separator != '$')
 		return FT5406_NO_IDENTITY;

@@ -6,14 +6,14 @@
 #include <linux/types.h>
 
 #define FT5406_M06_CONTACTS	5	/* ETMV570G2DHU datasheet, 12.3.3 */
-#define FT5406_MAX_COORDINATE	4095	/* the same: 12 bits */
-#define FT5406_M06_PACKET_LEN	26	/* the same */
+#define FT5406_MAX_COORDINATE	4095	/* 12 bits, from the same section */
+#define FT5406_M06_PACKET_LEN	26	/* from the same section */
 
-/* The rest of the formats is not in that datasheet, but in the drivers that ship. */
+/* The other sizes are not from that datasheet, but from existing drivers. */
 #define FT5406_CONTACTS		10
 #define FT5406_IDENTITY_LEN	22
 #define FT5406_RECORD_LEN	4
-#define FT5406_RECORD_STRIDE	6	/* register firmware: weight and area follow each */
+#define FT5406_RECORD_STRIDE	6	/* with the weight and area, which M06 lacks */
 
 /* Bytes from the count register to the end of this many records */
 #define FT5406_REGISTERS_LEN(records) \
@@ -31,12 +31,12 @@ struct ft5406_contact {
 	u8 id, event;
 };
 
-/* Has no padding, and unused contacts are zero, so that memcmp() compares two. */
+/* This has no padding, and unused contacts are zero, so that memcmp() can compare two reports. */
 struct ft5406_report {
 	u8 count;
-	bool anonymous;		/* the ids mean nothing */
+	bool anonymous;		/* the contacts have no ids */
 	struct ft5406_contact contacts[FT5406_CONTACTS];
-	u16 fingers;		/* the contacts that are not lifts */
+	u16 fingers;		/* the number of contacts that are not releases */
 };
 
 enum ft5406_dialect {
@@ -53,7 +53,13 @@ struct ft5406_identity {
 /* The errors of the two report parsers */
 #define FT5406_BAD_HEADER	(-EPROTO)
 #define FT5406_BAD_CHECKSUM	(-EBADMSG)
-#define FT5406_NONSENSE		(-EILSEQ)	/* the chip answers, but not with fingers */
+#define FT5406_BAD_COUNT		(-EILSEQ)
+
+static inline bool ft5406_is_bad_report(int error)
+{
+	return error == FT5406_BAD_HEADER || error == FT5406_BAD_CHECKSUM ||
+	       error == FT5406_BAD_COUNT;
+}
 
 u8 ft5406_checksum(const u8 *bytes, unsigned int len);
 bool ft5406_is_echo(const u8 *bytes, unsigned int len, u8 written);

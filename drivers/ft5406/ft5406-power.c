@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Supplies, reset and wake. Another chip may share them, so none moves without need. */
+/* Supplies, reset and wake. Another chip may share them, so none is switched without need. */
 
 #include "common/property.h"
 #include "common/wait.h"
 #include "ft5406.h"
 
-/* The module's datasheet has no such waits in its text, so these are edt-ft5x06's. */
+/* The module's datasheet has no such waits in its text, so most of these are edt-ft5x06's. */
 #define FT5406_IOVCC_LEAD_US	20	/* more than 10 */
-#define FT5406_PULSE_MS		5	/* of reset or wake */
+#define FT5406_PULSE_MS		5	/* on /RST or /WAKE */
 #define FT5406_START_MS		300
-#define FT5406_WAKE_MS		10	/* transfers fail for 5, say users; the rest is margin */
-#define FT5406_OFF_MS		50	/* margin: for the rails to fall */
-#define FT5406_MAX_DELAY_MS	5000	/* margin */
+#define FT5406_WAKE_MS		10	/* our own; users report that transfers fail for 5 ms */
+#define FT5406_OFF_MS		50	/* our own: time for the supplies to discharge */
+#define FT5406_MAX_DELAY_MS	5000	/* our own */
 
 #define FT5406_POWER_HIBERNATE	3
 
-/* Also waits a whole pulse, as a pull resistor ends it when an unbind frees the lines. */
+/* With @pulse, wait for a whole pulse: after an unbind, a pull resistor may end it at once. */
 static int ft5406_set_line(struct ft5406 *ts, struct gpio_desc *line, int value, bool pulse)
 {
 	int error = gpiod_set_value_cansleep(line, value);
@@ -29,7 +29,7 @@ static int ft5406_set_line(struct ft5406 *ts, struct gpio_desc *line, int value,
 	return error;
 }
 
-/* A high line would feed the chip, so both fall when the rail really does. */
+/* A high line would power the chip, so lower both when the supply really goes off. */
 static int ft5406_vcc_event(struct notifier_block *notifier, unsigned long event, void *data)
 {
 	struct ft5406 *ts = container_of(notifier, struct ft5406, vcc_notifier);
@@ -107,7 +107,7 @@ int ft5406_power_cycle(struct ft5406 *ts)
 }
 
 /* Without a reset or a wake line nothing could end the sleep, so the chip stays on. */
-void ft5406_doze(struct ft5406 *ts)
+void ft5406_sleep(struct ft5406 *ts)
 {
 	if (ts->power == FT5406_ON && ts->reset) {
 		ft5406_power_off(ts, true);
@@ -118,7 +118,7 @@ void ft5406_doze(struct ft5406 *ts)
 	}
 }
 
-/* The lines come last: requesting them resets the chip, which a deferred probe should not. */
+/* Request the GPIOs last. That resets the chip, which a deferred probe should not do. */
 int ft5406_get_hardware(struct ft5406 *ts)
 {
 	struct device *dev = &ts->client->dev;

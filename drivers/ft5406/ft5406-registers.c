@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Firmware with a plain register file (FocalTech's own, EDT M09 and M12), and which one it is. */
+/* Identifies the firmware, and supports those with plain registers: FocalTech's, M09 and M12. */
 
 #include <linux/string.h>
 
@@ -19,7 +19,7 @@
 #define FT5406_VENDOR_SOLOMON	0x5a
 #define FT5406_VENDOR_EDT_10IN	0xa1
 
-/* Margin: no panel has fewer. More would not fit a coordinate. */
+/* Not from a datasheet: no panel has fewer electrodes, and more would not fit in a coordinate. */
 #define FT5406_MIN_ELECTRODES	4
 #define FT5406_MAX_ELECTRODES	((FT5406_MAX_COORDINATE + 1) / FT5406_STEPS_PER_ELECTRODE)
 
@@ -37,7 +37,7 @@ static int ft5406_read_registers(struct ft5406 *ts, struct ft5406_report *report
 		if (error)
 			return error;
 
-		/* One record of this value could be a finger; the two that it counts cannot. */
+		/* An echo counts two fingers. One record of it could be real, but not two. */
 		if (records > 1 && ft5406_is_echo(bytes + start, len, FT5406_REG_COUNT + start))
 			return -ENODATA;
 
@@ -83,7 +83,7 @@ static const struct ft5406_firmware ft5406_m12 = {
 	.hz_per_rate_step = 1,
 };
 
-/* Leaves the counts at 0 unless both are believable. */
+/* Leaves the counts at 0 unless both are plausible. */
 static int ft5406_read_electrodes(struct ft5406 *ts)
 {
 	unsigned int x, y;
@@ -105,7 +105,7 @@ static int ft5406_read_electrodes(struct ft5406 *ts)
 	return 0;
 }
 
-/* M09 has only its size in the vendor register, which other firmware may leave at random. */
+/* M09 shows only its size, in the vendor register. Other firmware may have any value there. */
 static int ft5406_identify_by_vendor(struct ft5406 *ts)
 {
 	static const u8 edt_sizes[] = { 0x11, 0x35, 0x43, 0x50, 0x57, 0x70, 0xa1 };
@@ -148,7 +148,7 @@ static int ft5406_identify_by_vendor(struct ft5406 *ts)
 	return 0;
 }
 
-/* Gives a dialect or an error. The reply has no checksum, so a denial is heard twice. */
+/* Returns a dialect or an error. The reply has no checksum, so read it again before giving up. */
 static int ft5406_read_identity(struct ft5406 *ts)
 {
 	u8 reply[FT5406_IDENTITY_LEN];
@@ -168,7 +168,7 @@ static int ft5406_read_identity(struct ft5406 *ts)
 
 int ft5406_regmaps_init(struct ft5406 *ts)
 {
-	/* Without locking there is no debugfs either, which would ignore power. */
+	/* Disabling locking also disables debugfs, which would read a chip that is off. */
 	static const struct regmap_config config = {
 		.reg_bits = 8, .val_bits = 8, .disable_locking = true,
 	};
@@ -183,7 +183,7 @@ int ft5406_regmaps_init(struct ft5406 *ts)
 	return PTR_ERR_OR_ZERO(ts->m06_frames);
 }
 
-/* Until the chip has named itself M06, all that is written is a register number. */
+/* Until the chip has identified itself as M06, only register numbers are written to it. */
 int ft5406_identify(struct ft5406 *ts)
 {
 	int ret = ft5406_read_identity(ts);
@@ -199,7 +199,7 @@ int ft5406_identify(struct ft5406 *ts)
 
 		ts->firmware = &ft5406_m06;
 		ts->registers = ts->m06_frames;
-		ret = ft5406_m06_greet(ts);
+		ret = ft5406_m06_sync(ts);
 		if (ret)
 			return ret;
 

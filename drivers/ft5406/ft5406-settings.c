@@ -4,7 +4,7 @@
 #include "common/property.h"
 #include "ft5406.h"
 
-/* edt-ft5x06's ranges. Like it, we only store a setting for which a firmware has no register. */
+/* The ranges are edt-ft5x06's. As in that driver, a setting without a register is only stored. */
 static const struct {
 	const char *property;
 	u32 max;
@@ -30,8 +30,8 @@ static int ft5406_setting_read(struct ft5406 *ts, enum ft5406_setting setting)
 }
 
 /*
- * M06 acknowledges writes that it ignores, whether for their checksum or their value. So this
- * reads back, tries once more, and gives the value that the chip holds, or an error.
+ * M06 acknowledges a write even if it ignores it for its checksum or its value. So read the value
+ * back, and try once more if it differs. Returns the value that the chip holds, or an error.
  */
 static int ft5406_setting_write(struct ft5406 *ts, enum ft5406_setting setting, u8 value)
 {
@@ -50,7 +50,7 @@ static int ft5406_setting_write(struct ft5406 *ts, enum ft5406_setting setting, 
 	return held;
 }
 
-/* The chip has held each of these before, so one that it does not take is a fault. */
+/* The chip has accepted each of these values before, so it is an error if it refuses one now. */
 int ft5406_settings_restore(struct ft5406 *ts)
 {
 	unsigned long chosen = ts->settings_chosen & ts->firmware->settings;
@@ -60,7 +60,7 @@ int ft5406_settings_restore(struct ft5406 *ts)
 	if (!ts->settings_lost)
 		return 0;
 
-	held = ft5406_is_m06(ts) ? ft5406_m06_greet(ts) : 0;
+	held = ft5406_is_m06(ts) ? ft5406_m06_sync(ts) : 0;
 	if (held)
 		return held;
 
@@ -98,7 +98,7 @@ int ft5406_settings_parse(struct ft5406 *ts)
 	return 0;
 }
 
-/* Offers the chip what the device tree chose, learns what it then holds, and names the rest. */
+/* Writes the device tree's settings, reads the others, and warns of any that had no effect. */
 int ft5406_settings_init(struct ft5406 *ts)
 {
 	const struct ft5406_firmware *firmware = ts->firmware;
@@ -153,7 +153,7 @@ int ft5406_setting_change(struct ft5406 *ts, enum ft5406_setting setting, u8 val
 	if (held == value)
 		return 0;
 
-	/* Something may have arrived all the same, so the old value is owed to the chip. */
+	/* The write may have arrived nevertheless, so the old value must be written again. */
 	ts->settings_lost = true;
 
 	return held < 0 ? held : -EIO;

@@ -7,7 +7,7 @@
 
 struct ft5406_attribute {
 	struct device_attribute base;
-	unsigned int index;	/* of a setting, or a count of drops */
+	unsigned int index;	/* an enum ft5406_setting or enum ft5406_drop */
 };
 
 static unsigned int ft5406_index(struct device_attribute *attr)
@@ -48,7 +48,7 @@ static ssize_t ft5406_setting_store(struct device *dev, struct device_attribute 
 		error = ft5406_wake(ts);
 		if (!error)
 			error = ft5406_setting_change(ts, setting, value);
-		ft5406_doze_later(ts);
+		ft5406_sleep_later(ts);
 		if (error)
 			return error;
 	}

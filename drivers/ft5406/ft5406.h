@@ -18,7 +18,7 @@
 
 #define FT5406_STEPS_PER_ELECTRODE	64	/* ETMV570G2DHU datasheet, 2.2 */
 
-/* M06 numbers its registers afresh in factory mode; we place those above the others. */
+/* M06 has another set of registers in factory mode. The regmap puts it after the normal set. */
 #define FT5406_FACTORY_REG(reg)		(0x100 | (reg))
 
 struct ft5406;
@@ -36,7 +36,7 @@ enum ft5406_setting {
 struct ft5406_firmware {
 	const char *name;
 	int (*read_report)(struct ft5406 *ts, struct ft5406_report *report);
-	unsigned long settings;		/* bitmap of those that have a register */
+	unsigned long settings;		/* bitmap of the settings that have a register */
 	u8 setting_regs[FT5406_SETTINGS];
 	u8 electrodes_reg;		/* X, then Y; 0 if there is none */
 	u8 power_reg;
@@ -47,8 +47,8 @@ extern const struct ft5406_firmware ft5406_m06;
 
 enum ft5406_power { FT5406_OFF, FT5406_HIBERNATING, FT5406_ON };
 
-/* Of a finger that is landing, only a DOWN has been seen. */
-enum ft5406_phase { FT5406_ABSENT, FT5406_LANDING, FT5406_HELD };
+/* A finger is new while only its DOWN event has been seen. */
+enum ft5406_phase { FT5406_ABSENT, FT5406_NEW, FT5406_HELD };
 
 struct ft5406_finger {
 	enum ft5406_phase phase;
@@ -75,9 +75,9 @@ struct ft5406 {
 	bool off_when_idle;
 	u32 pulse_ms, start_ms;
 
-	struct regmap *plain;		/* a byte written, bytes read: safe on any firmware */
+	struct regmap *plain;		/* plain register access, which is safe on any firmware */
 	struct regmap *m06_frames;
-	struct regmap *registers;	/* whichever of the two this firmware speaks */
+	struct regmap *registers;	/* whichever of those two the firmware uses */
 	const struct ft5406_firmware *firmware;
 	struct ft5406_identity identity;
 	u16 electrodes_x, electrodes_y;
@@ -91,14 +91,14 @@ struct ft5406 {
 	struct hrtimer timer;
 	struct work_struct work;
 
-	struct mutex lock;		/* guards the bus and all below */
+	struct mutex lock;		/* protects the bus and the members below */
 	enum ft5406_power power;
 	bool opened, suspended, factory_mode;
-	bool irq_enabled;
+	bool irq_enabled, storm_logged;
 	ktime_t unmasked_at;
 	u8 settings[FT5406_SETTINGS];
-	unsigned long settings_chosen;	/* bitmap of those that are not the default */
-	bool settings_lost;		/* the chip may not have them */
+	unsigned long settings_chosen;	/* bitmap of the settings that the user has set */
+	bool settings_lost;		/* the settings must be written again */
 	unsigned int drops[FT5406_DROPS];
 	unsigned int expected_records;
 	struct ft5406_finger fingers[FT5406_CONTACTS];
@@ -106,7 +106,7 @@ struct ft5406 {
 	struct ft5406_monitor monitor;
 };
 
-/* The first of each kind is logged, and sysfs has the count. */
+/* Counts dropped data for sysfs, and logs the first drop of each kind. */
 #define ft5406_drop(ts, kind, level, format, ...) do {					\
 	struct ft5406 *__ts = (ts);							\
 											\
@@ -121,7 +121,7 @@ static inline bool ft5406_is_m06(const struct ft5406 *ts)
 
 /* ft5406-m06.c */
 struct regmap *ft5406_m06_regmap(struct ft5406 *ts);
-int ft5406_m06_greet(struct ft5406 *ts);
+int ft5406_m06_sync(struct ft5406 *ts);
 int ft5406_m06_set_factory_mode(struct ft5406 *ts, bool factory);
 int ft5406_m06_scan(struct ft5406 *ts, u8 *samples);
 
@@ -134,7 +134,7 @@ int ft5406_get_hardware(struct ft5406 *ts);
 int ft5406_power_on(struct ft5406 *ts);
 void ft5406_power_off(struct ft5406 *ts, bool with_reset);
 int ft5406_power_cycle(struct ft5406 *ts);
-void ft5406_doze(struct ft5406 *ts);
+void ft5406_sleep(struct ft5406 *ts);
 
 /* ft5406-settings.c */
 int ft5406_settings_parse(struct ft5406 *ts);
@@ -145,7 +145,7 @@ int ft5406_setting_change(struct ft5406 *ts, enum ft5406_setting setting, u8 val
 
 /* ft5406-input.c */
 int ft5406_input_init(struct ft5406 *ts);
-void ft5406_input_report(struct ft5406 *ts, const struct ft5406_report *report, bool may_land,
+void ft5406_input_report(struct ft5406 *ts, const struct ft5406_report *report, bool may_press,
 			 ktime_t time);
 void ft5406_input_release(struct ft5406 *ts);
 bool ft5406_input_touched(const struct ft5406 *ts);
@@ -155,8 +155,8 @@ int ft5406_service_init(struct ft5406 *ts);
 void ft5406_update(struct ft5406 *ts);
 void ft5406_restarted(struct ft5406 *ts);
 int ft5406_wake(struct ft5406 *ts);
-void ft5406_glance(struct ft5406 *ts, bool hear);
-void ft5406_doze_later(struct ft5406 *ts);
+void ft5406_read_quietly(struct ft5406 *ts, bool want_irq);
+void ft5406_sleep_later(struct ft5406 *ts);
 
 /* ft5406-sysfs.c */
 extern const struct attribute_group *ft5406_groups[];

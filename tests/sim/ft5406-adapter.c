@@ -20,15 +20,24 @@ struct sim_adapter {
 	bool suspended;
 };
 
+/* /INT is high except for short pulses, so a trigger on the high level never stops either. */
+static bool sim_touch_irq_is_stuck(struct sim_touch *touch)
+{
+	return touch->line_stuck || touch->trigger == IRQ_TYPE_LEVEL_HIGH;
+}
+
 static bool sim_touch_irq_pending(struct sim_touch *touch)
 {
-	return touch->irq && !touch->masked &&
-	       (touch->line_stuck || (touch->level_triggered ? touch->line_low : touch->latched));
+	if (!touch->irq || touch->masked)
+		return false;
+
+	return sim_touch_irq_is_stuck(touch) ||
+	       (touch->trigger == IRQ_TYPE_LEVEL_LOW ? touch->line_low : touch->latched);
 }
 
 static void sim_touch_irq_update(struct sim_touch *touch)
 {
-	u64 delay_ns = touch->line_stuck ? TOUCH_NOISE_NS : TOUCH_LATENCY_NS;
+	u64 delay_ns = sim_touch_irq_is_stuck(touch) ? TOUCH_NOISE_NS : TOUCH_LATENCY_NS;
 
 	if (sim_touch_irq_pending(touch))
 		hrtimer_start(&touch->irq_timer, delay_ns, HRTIMER_MODE_REL);
@@ -113,11 +122,13 @@ static int sim_irq_set_type(struct irq_data *data, unsigned int type)
 {
 	struct sim_touch *touch = irq_data_get_irq_chip_data(data);
 
-	if (type != IRQ_TYPE_EDGE_FALLING && type != IRQ_TYPE_LEVEL_LOW)
+	if (type != IRQ_TYPE_EDGE_FALLING && type != IRQ_TYPE_LEVEL_LOW &&
+	    type != IRQ_TYPE_LEVEL_HIGH)
 		return -EINVAL;
 
-	touch->level_triggered = type == IRQ_TYPE_LEVEL_LOW;
-	irq_set_handler_locked(data, touch->level_triggered ? handle_level_irq : handle_edge_irq);
+	touch->trigger = type;
+	irq_set_handler_locked(data, type & IRQ_TYPE_LEVEL_MASK ? handle_level_irq :
+								  handle_edge_irq);
 	return 0;
 }
 

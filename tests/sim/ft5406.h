@@ -63,7 +63,7 @@ struct sim_touch {
 	bool line_low;
 	bool latched;
 	bool masked;
-	bool level_triggered;
+	unsigned int trigger;
 	unsigned int irq;
 };
 

@@ -243,23 +243,27 @@ static const struct drm_mode_config_helper_funcs sim_host_mode_config_helper_fun
 	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
 };
 
-static struct drm_framebuffer *sim_host_fb_create(struct drm_device *drm, struct drm_file *file,
-#ifdef COMPAT_FB_CREATE_TAKES_INFO
-						  const struct drm_format_info *info,
-#endif
-						  const struct drm_mode_fb_cmd2 *request)
+static bool sim_host_pitch_is_padded(const struct drm_mode_fb_cmd2 *cmd)
 {
-	const struct drm_format_info *format = drm_format_info(request->pixel_format);
-
-	if (request->pitches[0] != request->width * format->cpp[0])
-		return ERR_PTR(-EINVAL);
+	return cmd->pitches[0] != cmd->width * drm_format_info(cmd->pixel_format)->cpp[0];
+}
 
 #ifdef COMPAT_FB_CREATE_TAKES_INFO
-	return drm_gem_fb_create_with_dirty(drm, file, info, request);
-#else
-	return drm_gem_fb_create_with_dirty(drm, file, request);
-#endif
+static struct drm_framebuffer *sim_host_fb_create(struct drm_device *drm, struct drm_file *file,
+						  const struct drm_format_info *info,
+						  const struct drm_mode_fb_cmd2 *cmd)
+{
+	return sim_host_pitch_is_padded(cmd) ? ERR_PTR(-EINVAL) :
+	       drm_gem_fb_create_with_dirty(drm, file, info, cmd);
 }
+#else
+static struct drm_framebuffer *sim_host_fb_create(struct drm_device *drm, struct drm_file *file,
+						  const struct drm_mode_fb_cmd2 *cmd)
+{
+	return sim_host_pitch_is_padded(cmd) ? ERR_PTR(-EINVAL) :
+	       drm_gem_fb_create_with_dirty(drm, file, cmd);
+}
+#endif
 
 static const struct drm_mode_config_funcs sim_host_mode_config_funcs = {
 	.atomic_check = drm_atomic_helper_check,

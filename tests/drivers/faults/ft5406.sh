@@ -33,7 +33,7 @@ plant ft5406/ft5406-input.c 'an id may come twice' \
 plant ft5406/ft5406-input.c 'five fingers on any firmware' \
 	's/ft5406_is_m06\(ts\) \? FT5406_M06/true ? FT5406_M06/' ft5406_differential latest
 plant ft5406/ft5406-input.c 'a finger lands unannounced' \
-	's/\(may_land \|\|/(true ||/' ft5406_reports:finger_that_no_interrupt_announced_does_not_land
+	's/\(may_press \|\|/(true ||/' ft5406_reports:finger_that_no_interrupt_announced_does_not_land
 plant ft5406/ft5406-input.c 'no word of a range that is too small' \
 	's/size < chip_size/!size/' ft5406_properties:smaller_than_the_chips_clamp_and_do_not_scale
 plant ft5406/ft5406-input.c 'missing contact not released' \
@@ -52,24 +52,36 @@ plant ft5406/ft5406-input.c 'point without a slot stored' \
 plant ft5406/ft5406-monitor.c 'no check on a quiet chip' \
 	's/touched \? FT5406_QUIET_MS : 0/0/' ft5406_recovery:lost_lift_is_repaired
 plant ft5406/ft5406-monitor.c 'still finger dropped at the first error' \
-	'/monitor->believed_at = /d' ft5406_recovery:still_finger_outlasts_silence_and_glitches
+	'/monitor->trusted_at = /d' ft5406_recovery:still_finger_outlasts_silence_and_glitches
 plant ft5406/ft5406-monitor.c 'a dead chip is reset too seldom' \
-	's/DEAD\] = \{ FT5406_PATIENCE_MS/DEAD] = { 32000/' \
+	's/DEAD\] = \{ FT5406_START_TIMEOUT_MS/DEAD] = { 32000/' \
 	ft5406_recovery:that_needs_a_reset_after_a_long_cut_is_back_within_5_s
 plant ft5406/ft5406-monitor.c 'no patience with a chip that starts' \
-	's/STARTING\] = \{ FT5406_PATIENCE_MS/STARTING] = { 140/' ft5406_power
+	's/STARTING\] = \{ FT5406_START_TIMEOUT_MS/STARTING] = { 140/' ft5406_power
 plant ft5406/ft5406-monitor.c 'no suspicion after a failed read' \
 	's/(ON_ANSWER\] = FT5406_)SETTLING/\1IDLE/' ft5406_garbage
 plant ft5406/ft5406-monitor.c 'garbage believed at its second sight' \
-	's/same \? FT5406_ON_SAME/same ? FT5406_ON_OTHER/' fuzz
+	's/input = FT5406_ON_SAME/input = FT5406_ON_OTHER/' fuzz
 plant ft5406/ft5406-monitor.c 'an announced finger is suspect' \
-	's/announced \|\| !news \?/!news ?/' ft5406_garbage:that_rests_on_the_glass_at_bind_is_no_ghost
+	's/announced \|\| ft5406_same/ft5406_same/' ft5406_garbage:that_rests_on_the_glass_at_bind_is_no_ghost
 plant ft5406/ft5406-monitor.c 'report from before hibernation believed' \
-	's/memset\(&monitor->believed, 0, sizeof.*/now += 0;/' kunit latest
+	's/memset\(&monitor->trusted, 0, sizeof.*/now += 0;/' kunit latest
 plant ft5406/ft5406-monitor.c 'storm not masked' \
-	'/monitor->masked_until = /d' ft5406_recovery:that_is_stuck_is_masked_and_touch_goes_on
+	'/monitor->masked_until = reading/d' ft5406_recovery:that_is_stuck_is_masked_and_touch_goes_on
 plant ft5406/ft5406-monitor.c 'a held level is a storm' \
-	's/answers && !fingers, news/!news, news/' ft5406_gestures:all_arrive_while_a_level_is_held
+	's/ft5406_has_fingers\(reading\) \|\|/is_news ||/' ft5406_gestures:all_arrive_while_a_level_is_held
+plant ft5406/ft5406-monitor.c 'a chip that was given up is not heard' \
+	's/return now >= monitor->masked_until/& \&\& monitor->state != FT5406_DEAD/' \
+	ft5406_recovery:of_a_chip_that_was_given_up_is_still_heard
+plant ft5406/ft5406-monitor.c 'a masked line is polled slowly' \
+	's/if \(line_masked\)/if (line_masked \&\& touched)/' \
+	ft5406_differential:drivers_deliver_every_tap_through_mishaps latest
+plant ft5406/ft5406-monitor.c 'a chip that is restarting is reset' \
+	's/FAILING\] = \{ FT5406_START_TIMEOUT_MS/FAILING] = { 140/' \
+	ft5406_differential:drivers_deliver_every_tap_through_mishaps latest
+plant ft5406/ft5406-monitor.c 'a bad packet counts as silence' \
+	's/ft5406_is_bad_report\(reading->error\)/reading->error == FT5406_BAD_COUNT/' \
+	ft5406_recovery:is_heard_after_a_bad_packet_that_stays
 
 plant ft5406/ft5406-service.c 'settings not restored after a sleep' \
 	'/ts->settings_lost = true/d' ft5406_settings:from_sysfs_reach_a_sleeping_chip_and_stay
@@ -103,7 +115,7 @@ plant ft5406/ft5406-core.c 'a shared reset line is pulled at unbind' \
 	's/clientdata\(client\), false/clientdata(client), true/' \
 	ft5406_power:shared_reset_line_is_low_only_in_probe_and_suspend
 plant ft5406/ft5406-core.c 'garbage not learnt at probe' \
-	'/ft5406_glance\(ts, false/d' \
+	'/ft5406_read_quietly\(ts, false/d' \
 	ft5406_garbage:finger_that_lands_before_the_open_is_no_garbage
 plant ft5406/ft5406-core.c 'probe not asynchronous' \
 	'/PROBE_PREFER_ASYNCHRONOUS/d' ft5406_probe:of_two_chips_overlaps

@@ -5,10 +5,11 @@
 
 #define REPAIR_MS	200
 #define ANNOUNCED_MS	50
+#define MASKED_POLL_MS	20
 
 static const struct ft5406_reading answers[] = {
 	{ .error = -EIO },
-	{ .error = FT5406_NONSENSE },
+	{ .error = FT5406_BAD_COUNT },
 	{ },
 	{ .report = { 1, false, { { 300, 200, 0, FT5406_CONTACT } }, 1 } },
 	{ .report = { 1, false, { { 100, 200, 0, FT5406_CONTACT } }, 1 } },
@@ -55,7 +56,7 @@ static void read_chip(struct world *world, const struct ft5406_reading *answer, 
 	unsigned int actions;
 
 	reading.now = world->now;
-	reading.polled = !world->has_line || !ft5406_monitor_hears(&world->monitor, world->now);
+	reading.polled = !world->has_line || !ft5406_monitor_wants_irq(&world->monitor, world->now);
 	reading.announced = interrupt && !reading.polled;
 	if (reading.announced)
 		world->announced_at = world->now;
@@ -64,8 +65,8 @@ static void read_chip(struct world *world, const struct ft5406_reading *answer, 
 	check_garbage(world, answer, &reading, actions);
 
 	assert(world->monitor.state >= FT5406_STARTING && world->monitor.state < FT5406_STATES);
-	assert(!reading.announced || reading.error || actions & FT5406_LAND);
-	assert(!(actions & FT5406_LAND) || reading.polled ||
+	assert(!reading.announced || reading.error || actions & FT5406_PRESS);
+	assert(!(actions & FT5406_PRESS) || reading.polled ||
 	       world->now - world->announced_at < ANNOUNCED_MS);
 	assert(!(actions & FT5406_DELIVER) || !reading.error);
 
@@ -78,7 +79,7 @@ static void read_chip(struct world *world, const struct ft5406_reading *answer, 
 
 	assert(!world->touched || world->now - world->delivered_at < REPAIR_MS);
 	if (actions & FT5406_DELIVER) {
-		world->touched |= !!(actions & FT5406_LAND);
+		world->touched |= !!(actions & FT5406_PRESS);
 		world->touched &= !!reading.report.fingers;
 		world->delivered_at = world->now;
 	}
@@ -87,12 +88,13 @@ static void read_chip(struct world *world, const struct ft5406_reading *answer, 
 	reading.polled |= !!(actions & (FT5406_MASK | FT5406_RESET));
 	world->next_ms = ft5406_monitor_next(&world->monitor, reading.polled, world->touched);
 	assert(world->next_ms || !(world->touched || reading.polled || reading.error == -EIO));
+	assert(!(world->has_line && reading.polled) || world->next_ms <= MASKED_POLL_MS);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct world world = {
-		.monitor = { .poll_ms = 17, .idle_poll_ms = 50 },
+		.monitor = { .has_irq = size % 2, .poll_ms = 17, .idle_poll_ms = 50 },
 		.has_line = size % 2,
 		.now = 1000000,
 	};

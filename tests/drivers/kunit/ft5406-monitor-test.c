@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A story has a letter for each reading, 20 ms apart: "-" silence, "?" nonsense, "." no finger, and
- * "a" or "b" a finger, in capitals if an interrupt came. "|" is a restart, and "/" an open.
- * Under each is the verdict: "L" may land, "d" delivered, "r" released, "R" reset, or a space.
+ * A story has a letter for each reading, 20 ms apart: "-" silence, "?" a bad count, "." no finger,
+ * and "a" or "b" a finger, in capitals if an interrupt came. "|" is a restart, and "/" an open.
+ * Under each is the verdict: "L" may press, "d" delivered, "r" released, "R" reset, or a space.
  */
 
 #include <kunit/test.h>
@@ -40,8 +40,8 @@ static const struct story {
 	  "|ab|bb", " rL   " },
 	{ "open renews suspicion", true,
 	  "|......./ab", " LLLLLLL  L" },
-	{ "silence releases, and then resets", false,
-	  "|A---------", " L      rRr" },
+	{ "silence releases", false,
+	  "|A---------", " L      rrr" },
 	{ "starting chip is given time", false,
 	  "|------------A", " rrrrrrrrrrrrL" },
 };
@@ -54,7 +54,7 @@ static unsigned int judge(struct ft5406_monitor *monitor, char letter, bool poll
 		.now = now,
 		.polled = polled,
 		.announced = isupper(letter) || letter == '!',
-		.error = letter == '-' ? -EIO : letter == '?' ? FT5406_NONSENSE : 0,
+		.error = letter == '-' ? -EIO : letter == '?' ? FT5406_BAD_COUNT : 0,
 	};
 
 	if (isalpha(letter))
@@ -82,7 +82,7 @@ static void story_gets_its_verdicts(struct kunit *test)
 			actions = judge(&monitor, letter, story->polled, now);
 
 		verdicts[i] = actions & FT5406_RESET ? 'R' : actions & FT5406_RELEASE ? 'r' :
-			      actions & FT5406_LAND ? 'L' : actions & FT5406_DELIVER ? 'd' : ' ';
+			      actions & FT5406_PRESS ? 'L' : actions & FT5406_DELIVER ? 'd' : ' ';
 	}
 
 	KUNIT_EXPECT_STREQ(test, verdicts, story->verdicts);
@@ -108,9 +108,38 @@ static void only_a_line_that_is_busy_without_a_finger_is_masked(struct kunit *te
 	KUNIT_EXPECT_EQ(test, after_interrupts('!', 4), FT5406_PAUSE | FT5406_MASK);
 }
 
+/* Returns the time of the first reset if every reading from now on fails with @error, or 0. */
+static int first_reset_ms(struct ft5406_monitor *monitor, int error)
+{
+	struct ft5406_reading reading = { .error = error };
+	int ms;
+
+	ft5406_monitor_step(monitor, FT5406_ON_RESTART, START);
+	judge(monitor, 'A', false, START);
+
+	for (ms = STEP_MS; ms < 10000; ms += STEP_MS) {
+		reading.now = START + ms;
+		if (ft5406_monitor_judge(monitor, &reading) & FT5406_RESET)
+			return ms;
+	}
+
+	return 0;
+}
+
+static void only_a_silent_chip_is_reset_and_it_is_still_heard(struct kunit *test)
+{
+	struct ft5406_monitor monitor = { };
+
+	KUNIT_EXPECT_EQ(test, first_reset_ms(&monitor, FT5406_BAD_CHECKSUM), 0);
+	KUNIT_EXPECT_EQ(test, first_reset_ms(&monitor, FT5406_BAD_HEADER), 0);
+	KUNIT_EXPECT_EQ(test, first_reset_ms(&monitor, -EIO), STEP_MS + 3000);
+	KUNIT_EXPECT_TRUE(test, ft5406_monitor_wants_irq(&monitor, monitor.read_at));
+}
+
 static struct kunit_case monitor_tests[] = {
 	KUNIT_CASE_PARAM(story_gets_its_verdicts, story_gen_params),
 	KUNIT_CASE(only_a_line_that_is_busy_without_a_finger_is_masked),
+	KUNIT_CASE(only_a_silent_chip_is_reset_and_it_is_still_heard),
 	{ }
 };
 

@@ -43,7 +43,7 @@ static const struct report_case m06_cases[] = {
 	{ "second header byte", "aaab1a0000 ffffffff " UNUSED_4 "1b", FT5406_BAD_HEADER },
 	{ "length", "aaaa1b0000 ffffffff " UNUSED_4 "1b", FT5406_BAD_HEADER },
 	{ "checksum", "aaaa1a0100 854400f0 " UNUSED_4 "2e", FT5406_BAD_CHECKSUM },
-	{ "six fingers", "aaaa1a0600 00000000 00000000 " ZEROES_3 "1c", FT5406_NONSENSE },
+	{ "six fingers", "aaaa1a0600 00000000 00000000 " ZEROES_3 "1c", FT5406_BAD_COUNT },
 };
 
 KUNIT_ARRAY_PARAM_DESC(m06, m06_cases, name);
@@ -60,8 +60,8 @@ static const struct report_case register_cases[] = {
 	{ "finger behind a lift and zeroes", "01 406400640000 000000000000 8258112c", 0,
 	  { 2, false, { UP(0, 100, 100), HELD(1, 600, 300) }, 1 } },
 	{ "stale record", "01 806400c80000 8258112c", 0, { 1, false, { HELD(0, 100, 200) }, 1 } },
-	{ "eleven fingers", "0b", FT5406_NONSENSE },
-	{ "count of 255", "ff", FT5406_NONSENSE },
+	{ "eleven fingers", "0b", FT5406_BAD_COUNT },
+	{ "count of 255", "ff", FT5406_BAD_COUNT },
 };
 
 KUNIT_ARRAY_PARAM_DESC(registers, register_cases, name);

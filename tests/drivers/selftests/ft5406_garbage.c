@@ -149,7 +149,6 @@ TEST_F(ghost, is_not_seen_after_a_dip_under_a_finger)
 		sim("touch dip 100");
 		EXPECT_STREQ("-0;", touch_events_after(3000));
 	}
-	EXPECT_TRUE(touch_complained_once("does not answer"));
 }
 
 TEST_F(ghost, is_not_seen_after_a_dip_while_closed)

@@ -53,7 +53,7 @@ TEST_F(polled, at_the_boards_interval)
 
 	sim_put("touch/ailment", NAK);
 	EXPECT_STREQ("-0;", touch_events_after(TOUCH_REPAIR_MS));
-	sleep_ms(TOUCH_REPAIR_MS);
+	sleep_ms(TOUCH_GIVE_UP_MS);
 	EXPECT_TRUE(touch_complained_once("does not answer"));
 }
 

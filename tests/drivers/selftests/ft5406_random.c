@@ -97,9 +97,6 @@ TEST_F(traffic, stays_in_range_and_leaves_no_finger_down)
 		touch_report(0, "");
 		touch_events_after(TOUCH_REPAIR_MS);
 		ASSERT_STREQ("", touch_held());
-
-		/* Enough mishaps in a row are a dead chip, and lead to a reset. */
-		sleep_ms(500);
 	}
 
 	EXPECT_LT(2 * bursts, touched);

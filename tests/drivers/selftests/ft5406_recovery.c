@@ -98,7 +98,7 @@ TEST_F(chip, dead_chip_is_released_reset_and_set_up_again)
 		sim_put("touch/ailment", ailment);
 		EXPECT_STREQ("-0;", touch_events_after(TOUCH_REPAIR_MS));
 
-		EXPECT_STREQ("", touch_events_after(800));
+		EXPECT_STREQ("", touch_events_after(TOUCH_GIVE_UP_MS + 400));
 		EXPECT_EQ(0, read_number(touch_sysfs("responding")));
 
 		EXPECT_STREQ("", touch_events_after(TOUCH_RESET_MS));
@@ -107,6 +107,19 @@ TEST_F(chip, dead_chip_is_released_reset_and_set_up_again)
 		EXPECT_TRUE(touch_complained_once("does not answer"));
 		EXPECT_TRUE(touch_works());
 	}
+}
+
+TEST_F(chip, that_loses_power_briefly_restarts_without_a_reset)
+{
+	touch_start(variant->firmware, variant->board);
+	write_text(touch_sysfs("threshold"), "33");
+	touch_fingers("0:100,200");
+
+	sim("touch dip 2000");
+	EXPECT_STREQ("-0;", touch_events_after(2000 + 300 + TOUCH_REPAIR_MS));
+	EXPECT_TRUE(touch_works());
+	EXPECT_EQ(33, touch_register(variant->threshold_reg));
+	EXPECT_EQ(1, sim_get("touch/resets"));
 }
 
 static long long busy_us_during(unsigned int ms)
@@ -128,7 +141,9 @@ TEST_F(bus, that_stays_dead_is_left_in_peace)
 	sim_put("touch/ailment", NAK);
 	EXPECT_STREQ("-0;", touch_events_after(TOUCH_REPAIR_MS));
 
-	/* The probe's reset, the first, and one every three seconds and a bit */
+	sleep_ms(TOUCH_GIVE_UP_MS);
+
+	/* The probe's reset, the first one after that, and then one every 3.4 s */
 	EXPECT_GE(110, touch_traffic(60000));
 	EXPECT_GE(1 + 1 + 20, sim_get("touch/resets"));
 	EXPECT_TRUE(touch_complained_once("does not answer"));
@@ -188,7 +203,7 @@ TEST_F(line, that_is_stuck_is_masked_and_touch_goes_on)
 	sim("touch edge");
 
 	EXPECT_GE(quiet_us + 3000000 / 20, busy_us_during(3000));
-	EXPECT_GE(120, touch_traffic(3000));
+	EXPECT_GE(3000 / 17 + 20, touch_traffic(3000));
 	EXPECT_TRUE(touch_complained_once("interrupt does not stop"));
 
 	sim("touch fingers 0:100,200");
@@ -202,6 +217,35 @@ TEST_F(line, that_is_stuck_is_masked_and_touch_goes_on)
 	EXPECT_TRUE(touch_works());
 }
 
+/* Between its resets, the driver asks such a chip only once a second. */
+TEST_F(line, of_a_chip_that_was_given_up_is_still_heard)
+{
+	touch_start(M06, variant->board | NO_LINES);
+
+	for (int phase_ms = 200; phase_ms < 1000; phase_ms += 300) {
+		sim_put("touch/ailment", NAK);
+		sim("touch edge");
+		sleep_ms(TOUCH_GIVE_UP_MS + phase_ms);
+		ASSERT_EQ(0, read_number(touch_sysfs("responding")));
+
+		sim_put("touch/ailment", HEALTHY);
+		sim("touch fingers 0:100,200");
+		EXPECT_STREQ("+0:100,200;", touch_events_after(60));
+		EXPECT_STREQ("-0;", touch_fingers(""));
+		EXPECT_TRUE(touch_complained_once("does not answer"));
+	}
+}
+
+TEST_F(line, is_heard_after_a_bad_packet_that_stays)
+{
+	touch_start(M06, variant->board);
+	touch_frame("aaaa1a0000 ffffffff ffffffff ffffffff ffffffff ffffffff 00");
+	sleep_ms(2 * TOUCH_GIVE_UP_MS);
+
+	EXPECT_STREQ("+0:100,200;", touch_report(1, "806400c8"));
+	EXPECT_EQ(1, sim_get("touch/resets"));
+}
+
 TEST_F(line, is_masked_while_a_reset_takes_the_power_away)
 {
 	long long before;
@@ -209,7 +253,7 @@ TEST_F(line, is_masked_while_a_reset_takes_the_power_away)
 	touch_start(M06, variant->board);
 	touch_fingers("0:100,200");
 	sim_put("touch/ailment", NAK);
-	for (int ms = 0; ms < 1000 && sim_level("touch.VCC"); ms += 5)
+	for (int ms = 0; ms < TOUCH_GIVE_UP_MS && sim_level("touch.VCC"); ms += 5)
 		sleep_ms(5);
 	ASSERT_FALSE(sim_level("touch.VCC"));
 

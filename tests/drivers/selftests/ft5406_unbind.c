@@ -112,7 +112,7 @@ TEST_F(removal, in_the_middle_of_a_reset)
 	touch_start(STOCK, POLLED);
 	sim_put("touch/cured_by_resets", 1);
 	sim_put("touch/ailment", NAK);
-	sleep_ms(350);
+	sleep_ms(TOUCH_GIVE_UP_MS + 100);
 	ASSERT_TRUE(touch_complained_once("resetting"));
 
 	take_away(variant->how);
@@ -136,8 +136,10 @@ TEST_F(files, left_open_give_errors_after_an_unbind)
 	fds[3] = open_file(touch_sysfs("model"), O_RDONLY);
 	device_unbind(touch_device());
 
-	for (size_t i = 0; i < ARRAY_SIZE(fds); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(fds); i++) {
 		EXPECT_EQ(-1, read(fds[i], bytes, sizeof(bytes)));
+		EXPECT_EQ(i == 3 ? ENODEV : EIO, errno);
+	}
 }
 
 TEST_HARNESS_MAIN

@@ -12,6 +12,7 @@
 #include "touch.h"
 
 #define FIRST_BUS	20
+#define IRQ_LEVEL_HIGH	4
 #define IRQ_LEVEL_LOW	8
 #define FRAME_LEN	64
 #define M06_LEN		26
@@ -58,6 +59,8 @@ void touch_wire(enum touch_firmware firmware, unsigned int board)
 		dt_delete(TOUCH_NODE, "interrupts");
 	if (board & LEVEL)
 		dt_cells(TOUCH_NODE, "interrupts", "0 %d", IRQ_LEVEL_LOW);
+	if (board & WRONG_LEVEL)
+		dt_cells(TOUCH_NODE, "interrupts", "0 %d", IRQ_LEVEL_HIGH);
 	if (board & NO_RESET)
 		touch_unwire("reset-gpios", "touch.RST");
 	if (board & NO_WAKE)

@@ -16,6 +16,7 @@
 
 #define TOUCH_REPAIR_MS	200	/* the longest that a lost lift may last */
 #define TOUCH_DOZE_MS	2500	/* after which a closed device may have gone to sleep */
+#define TOUCH_GIVE_UP_MS 3100	/* by which a silent chip has been reset */
 #define TOUCH_RESET_MS	3500	/* from one reset of a dead chip to the next */
 
 /* STOCK is an 800 x 480 panel, and the others are 1408 x 1024. */
@@ -33,6 +34,7 @@ enum touch_board {
 	MAINLINE = 64,		/* edt-ft5x06 drives it */
 	IDLE_OFF = 128,
 	LINE_FOLLOWS_TOUCH = 256,
+	WRONG_LEVEL = 512,	/* IRQ_TYPE_LEVEL_HIGH, as in some mainline trees */
 	HELD_LEVEL = LEVEL | LINE_FOLLOWS_TOUCH,
 	NO_LINES = NO_RESET | NO_WAKE | NO_SUPPLIES,
 };
