@@ -3,7 +3,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 release = $(shell cut -d '"' -f 2 $(KDIR)/include/generated/utsrelease.h)
 
-.PHONY: modules modules_install kernel-headers overlays deb kselftest
+.PHONY: modules modules_install kernel-headers overlays generated deb kselftest
 .PHONY: demo test lint bench soak clean
 
 modules modules_install: kernel-headers
@@ -18,6 +18,11 @@ kernel-headers:
 
 overlays:
 	@scripts/build-overlays
+	@! python3 -c 'import tomllib' 2>/dev/null || scripts/generate
+
+# The files that are made from the boards' and the modules' data
+generated:
+	@scripts/generate
 
 deb:
 	@scripts/build-deb

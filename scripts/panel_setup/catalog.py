@@ -1,18 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The data files that describe the boards and the modules."""
+"""The data files that describe the boards and the modules.
 
-import sys
+overlays/boards/raspberrypi/board.toml and overlays/modules/urt.toml explain the keys.
+"""
+
 from dataclasses import dataclass, field
 from functools import cache
-from pathlib import Path
 from typing import Any
 
-from .system import Refusal, own_folder
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
+from .datafile import Pattern, read
+from .system import own_folder
 
 
 @dataclass
@@ -20,7 +17,7 @@ class Variant:
     """One kind of base tree, and the conditions that tell it from the others."""
     suffix: str = ""
     macros: str = ""
-    compatible: str = ".*"
+    compatible: Pattern = ".*"
     has_node: str = "/"
     has_cell: dict[str, Any] = field(default_factory=dict)
     unsupported: str = ""
@@ -29,9 +26,9 @@ class Variant:
 @dataclass
 class NodeRule:
     """Finds a node without its label. Each condition that is given must hold."""
-    compatible: str = ""
+    compatible: Pattern = ""
     address: int | None = None
-    name: str = ".*"
+    name: Pattern = ".*"
     below: str = ""
 
 
@@ -45,49 +42,105 @@ class Driver:
 class PairingWarning:
     modules: list[str]
     text: str
-    compatible: str = ".*"
+    compatible: Pattern = ".*"
+
+
+@dataclass
+class Part:
+    """Something that the user must add between the board and the module."""
+    text: str
+    modules: list[str] | None = None
+    if_wired: str = ""
+    unless_wired: str = ""
+    lines: dict[str, str] = field(default_factory=dict)
+    through: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass
+class Connector:
+    title: str
+    prefix: str
+    pins: list[str]
+
+
+@dataclass
+class OverlayData:
+    """How one overlay differs from the others of its board."""
+    module: str = ""
+    lines: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
 class BoardData:
     name: str
     title: str
-    compatible: list[str]
-    variants: list[Variant]
-    nodes: dict[str, NodeRule]
-    drivers: dict[str, Driver]
-    warnings: list[PairingWarning]
+    compatible: list[Pattern]
+    variants: list[Variant] = field(default_factory=lambda: [Variant()])
+    nodes: dict[str, NodeRule] = field(default_factory=dict)
+    drivers: dict[str, Driver] = field(default_factory=dict)
+    warnings: list[PairingWarning] = field(default_factory=list)
+    modules: list[str] | None = None
+    initramfs: list[str] = field(default_factory=list)
+    lines: dict[str, str] = field(default_factory=dict)
+    overlays: dict[str, OverlayData] = field(default_factory=dict)
+    parts: list[Part] = field(default_factory=list)
+    connectors: list[Connector] = field(default_factory=list)
 
 
-def _board(path: Path) -> BoardData:
-    try:
-        data = tomllib.loads(path.read_text("utf-8-sig"))
-        return BoardData(
-            path.parent.name, data["title"], data["compatible"],
-            [Variant(**item) for item in data.get("variants", [{}])],
-            {label: NodeRule(**item) for label, item in data.get("nodes", {}).items()},
-            {name: Driver(**item) for name, item in data.get("drivers", {}).items()},
-            [PairingWarning(**item) for item in data.get("warnings", [])])
-    except (ValueError, KeyError, TypeError) as error:
-        raise Refusal(f"{path} is not a valid board file: {error}") from None
+@dataclass
+class Device:
+    """A node that one of our drivers binds to."""
+    compatible: str
+    driver: str
+    title: str = ""
+    mainline: str = ""
+    pixel_clock_hz: list[int] = field(default_factory=list)
+
+
+@dataclass
+class Supply:
+    name: str
+    range: str
+    maximum: str
+    current: str
+    sections: str
+
+
+@dataclass
+class ModuleData:
+    name: str
+    title: str
+    extends: str = ""
+    pins: list[str] = field(default_factory=list)
+    devices: list[Device] = field(default_factory=list)
+    lines: dict[str, str] = field(default_factory=dict)
+    tied: dict[str, str] = field(default_factory=dict)
+    supplies: list[Supply] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
 
 
 @cache
 def boards() -> list[BoardData]:
-    return [_board(path) for path in sorted(own_folder("boards").glob("*/board.toml"))]
+    return [read(BoardData, path, path.parent.name)
+            for path in sorted(own_folder("boards").glob("*/board.toml"))]
+
+
+@cache
+def modules() -> dict[str, ModuleData]:
+    paths = sorted(own_folder("modules").glob("*.toml"), key=lambda path: path.stem)
+    return {path.stem: read(ModuleData, path, path.stem) for path in paths}
 
 
 def our_drivers() -> dict[str, str]:
     """The kernel module for each compatible of ours."""
-    rgb = ("urt,umnh-8229md-t", "edt,etmv570g2dhu-dpi", "tecenstar,cog-t430mini-18",
-           "auo,a018an02", "panel-tft-rgb")
-    return {**dict.fromkeys(rgb, "panel-tft-rgb"), "varitronix,cog-t180mlh-02": "hd66773",
-            "focaltech,ft5406": "ft5406"}
+    return {device.compatible: device.driver
+            for module in modules().values() for device in module.devices}
 
 
 def mainline_compatibles() -> dict[str, str]:
     """Our compatible for each of mainline's that describes the same hardware."""
-    return {"edt,etmv570g2dhu": "edt,etmv570g2dhu-dpi", "edt,edt-ft5406": "focaltech,ft5406"}
+    return {device.mainline: device.compatible
+            for module in modules().values() for device in module.devices if device.mainline}
 
 
 def kernel_drivers() -> dict[str, Driver]:

@@ -6,8 +6,8 @@ import subprocess
 from collections import namedtuple
 from pathlib import Path
 
+from links import LinkedTree, require
 from socs import Am335x, Broadcom, Imx6ull
-from tree import Tree, require
 
 HERE = Path(__file__).resolve().parent
 TOP = HERE.parents[2]
@@ -32,8 +32,8 @@ def compile_tree(text, folder=HERE):
     return run("dtc", "-q", "-@", "-i", folder, "-O", "dtb", stdin=text)
 
 
-def board_tree(source, name, edit=lambda text: text):
-    path = next((source / "arch/arm/boot/dts").glob(f"**/{name}.dts"))
+def board_tree(source, name, edit=lambda text: text, suffix="dts"):
+    path = next((source / "arch/arm/boot/dts").glob(f"**/{name}.{suffix}"))
     text = run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
                "-I", path.parent, "-I", source / "scripts/dtc/include-prefixes", "-",
                stdin=edit(path.read_text()).encode())
@@ -77,7 +77,8 @@ def kernel_source(series):
 
 def identify(name, dtb, source):
     """The tree as a Base, by what it says of itself; or None if no overlay is meant for it."""
-    tree = Tree(dtb)
+    tree = LinkedTree(dtb)
+    require("/__symbols__" in tree.nodes, f"{name} has no labels; build it with dtc -@")
     compatible = set(tree.root.strings("compatible"))
     vendor = "__overrides__" in tree.root.children
 
@@ -142,4 +143,4 @@ def read_bases(folder, work):
 def apply(base, *overlays):
     merged = base.dtb.with_name("merged.dtb")
     run("fdtoverlay", "-i", base.dtb, "-o", merged, *overlays)
-    return Tree(merged)
+    return LinkedTree(merged)

@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Our nodes against the bindings."""
 
-from bases import TOP, run
+from bases import TOP, compile_tree, run
 from datasheets import OVERLAYS
+from panel_setup.tree import Tree
 
-OURS = ("focaltech,ft5406", "panel-tft-rgb",
+OURS = ("focaltech,ft5406", "panel-tft-rgb", "auo,a018an02",
         *(module.compatible for module in OVERLAYS.values()))
+EMPTY = compile_tree(b"/dts-v1/; / { };")
 
 
 def excerpt(tree):
@@ -15,15 +17,11 @@ def excerpt(tree):
              if len(value) % 4 == 0 for cell in node.cells(name) if cell in tree.phandles}
     needed = {ancestor for node in ours | named for ancestor in node.lineage()}
 
-    def keep(node):
-        if node in ours:
-            return node.props
-        if node in needed:
-            return {name: value for name, value in node.props.items()
-                    if name.startswith("#") or name == "phandle"}
-        return None
-
-    return tree.to_bytes(keep)
+    small = Tree(EMPTY)
+    for node in filter(needed.__contains__, tree.nodes.values()):
+        small.add(node.path).props = {name: value for name, value in node.props.items()
+                                      if node in ours or name.startswith("#") or name == "phandle"}
+    return small.blob
 
 
 def validate(excerpts, work):

@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from bases import PI3_CRYSTAL
 from datasheets import BUS_LIMITS, I2C_LEAST_US, I2C_STANDARD_HZ, VGA_CLOCK, VGA_LIMITS
-from tree import require
+from links import one_cell, require
 
 EDGE_FALLING = 2
 BUS_STROBES = ("/CS", "RS", "/WR", "/RD")
@@ -111,10 +111,10 @@ def touch_bus(system):
     bus = system.touch.parent
     if "i2c-gpio" in bus.strings("compatible"):
         # i2c-algo-bit waits this long once for each of them.
-        delay = bus.cell("i2c-gpio,delay-us")
+        delay = one_cell(bus, "i2c-gpio,delay-us")
         require(delay >= I2C_LEAST_US, f"a start lasts {delay} us, under {I2C_LEAST_US}")
     else:
-        rate = bus.cell("clock-frequency")
+        rate = one_cell(bus, "clock-frequency")
         require(rate <= I2C_STANDARD_HZ, f"{rate} Hz shortens start and stop")
 
 
@@ -135,17 +135,18 @@ def clock_edge(system):
 
 def touch_settling(system):
     if system.touch and "ti,am3359-tsc" in system.touch.strings("compatible"):
-        require(system.touch.cell("ti,charge-delay") >= VENDOR_CHARGE_DELAY,
-                "the charge time invites false lifts")
+        require(one_cell(system.touch, "ti,charge-delay") >= VENDOR_CHARGE_DELAY,
+                "the charge time invites false releases")
 
 
 def _vga_timing(timing):
     values = {}
     for axis, active in ("h", 640), ("v", 480):
-        require(timing.cell(f"{axis}active") == active, f"{axis}active is not {active}")
-        values[f"{axis}sync-len"] = timing.cell(f"{axis}sync-len")
-        values[f"{axis}start"] = values[f"{axis}sync-len"] + timing.cell(f"{axis}back-porch")
-        values[f"{axis}total"] = values[f"{axis}start"] + active + timing.cell(f"{axis}front-porch")
+        require(one_cell(timing, f"{axis}active") == active, f"{axis}active is not {active}")
+        values[f"{axis}sync-len"] = one_cell(timing, f"{axis}sync-len")
+        values[f"{axis}start"] = values[f"{axis}sync-len"] + one_cell(timing, f"{axis}back-porch")
+        front_porch = one_cell(timing, f"{axis}front-porch")
+        values[f"{axis}total"] = values[f"{axis}start"] + active + front_porch
     for name, (low, high) in VGA_LIMITS.items():
         require(low <= values[name] <= high, f"{name} is {values[name]}, not {low} to {high}")
 
@@ -159,7 +160,7 @@ def pixel_clock(system):
     rate = clock.typical
     if timing := system.panel.children.get("panel-timing"):
         _vga_timing(timing)
-        rate = timing.cell("clock-frequency")
+        rate = one_cell(timing, "clock-frequency")
     require(clock.low <= rate <= clock.high, f"{rate} Hz is outside the datasheet")
 
     if crystal == PI3_CRYSTAL and clock is VGA_CLOCK:
@@ -178,7 +179,8 @@ def gpmc(system):
         return
 
     def ns(name, bits=5):
-        ticks = math.ceil(panel.cell(f"gpmc,{name}-ns") / 10)  # omap-gpmc rounds up, at 100 MHz
+        # omap-gpmc rounds up, at 100 MHz.
+        ticks = math.ceil(one_cell(panel, f"gpmc,{name}-ns") / 10)
         require(ticks < 1 << bits, f"gpmc,{name}-ns overflows its field")
         return 10 * ticks
 

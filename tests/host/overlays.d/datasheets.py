@@ -7,7 +7,7 @@ from collections import namedtuple
 # leaves the module dark, unmirrored and off the bus while nothing drives it.
 Control = namedtuple("Control", "prop asserted pull")
 
-# pins: (number, name). tied: what to do with a pin that the board does not drive.
+# pins: (number, name). tied: what a pin goes to if the board does not drive it.
 # backlight: the input that takes the PWM, which is lit at the level lit.
 Module = namedtuple("Module", "title compatible pins controls tied backlight lit bits clock "
                     "supplies", defaults=[("power",)])
@@ -98,21 +98,18 @@ VARITRONIX = Module(
 # How many pins each connector has
 PIN_COUNTS = {URT.title: 33, EDT.title: 40, TECENSTAR.title: 40, VARITRONIX.title: 27}
 
-# Supply, range, absolute maximum, current and sections
+# For each supply: its range and its absolute maximum in V, and its typical and highest current in
+# mA, as far as they are given. The Tecenstar's LEDs have their absolute maximum in mA.
 RATINGS = {
-    URT.title: [
-        ("VCC", "3.3 V; no range is given", "7.0 V", "360 mA at most", "2.1, 2.2"),
-        ("LEDs", "10 V, typically", "not given", "200 mA", "2.2.1")],
-    EDT.title: [
-        ("VDD", "3.0 to 3.6 V", "**3.6 V**", "21 mA, 32 at most", "3.1, 4"),
-        ("VCC", "3.0 to 3.6 V", "7.0 V", "550 mA, **710 at most**", "3.1, 4")],
-    TECENSTAR.title: [
-        ("VDD", "3.0 to 3.6 V", "4.5 V", "not given", "5, 6"),
-        ("LEDs", "28.8 V, typically", "30 mA", "20 mA", "5, 6.2")],
-    VARITRONIX.title: [
-        ("VCC", "2.2 to 3.3 V", "4.6 V", "1.3 mA with VCI, typically", "4.1, 7.1"),
-        ("VCI", "2.5 to 3.3 V; **use 2.8 V**", "4.6 V", "see VCC", "4.1, 7.1"),
-        ("LEDs", "10 V, typically", "not given", "15 mA", "7.1")],
+    # Sections 2.1, 2.2 and 2.2.1
+    URT.title: {"VCC": ([3.3], [7], [360]), "LEDs": ([10], [], [200])},
+    # Sections 3.1 and 4
+    EDT.title: {"VDD": ([3, 3.6], [3.6], [21, 32]), "VCC": ([3, 3.6], [7], [550, 710])},
+    # Sections 5, 6 and 6.2
+    TECENSTAR.title: {"VDD": ([3, 3.6], [4.5], []), "LEDs": ([28.8], [30], [20])},
+    # Sections 4.1 and 7.1. The range of VCI is followed by its typical value.
+    VARITRONIX.title: {"VCC": ([2.2, 3.3], [4.6], [1.3]), "VCI": ([2.5, 3.3, 2.8], [4.6], []),
+                       "LEDs": ([10], [], [15])},
 }
 
 OVERLAYS = {"tft-urt": URT, "tft-urt-touch": URT, "tft-edt": EDT, "tft-tecenstar": TECENSTAR,

@@ -2,7 +2,7 @@
 """Mistakes made on purpose in a good tree, to show that the checks can see them."""
 
 import checks
-from tree import pack
+from panel_setup.tree import pack
 
 PI2 = "bcm2836-rpi-2-b of 6.12"
 PI3 = "bcm2837-rpi-3-b of 6.12"
@@ -17,7 +17,7 @@ PI5 = "a stand-in for the vendor Pi 5"
 def _node(system, where):
     """A label, a path, or either followed by more of a path."""
     label, _, rest = where.partition("/")
-    return system.tree.at(f"{system.tree.label(label) if label else ''}/{rest}")
+    return system.tree.nodes[f"{system.tree.label(label) if label else ''}/{rest}".rstrip("/")]
 
 
 def status(where, value):
@@ -81,7 +81,7 @@ FAULTS = (
     ("the PWM channel is the Pi 4's", PI5, "tft-urt", cell("tft_backlight", "pwms", 1, 0),
      checks.every_signal_wired, "reaches no pad"),
     ("the PWM has two cells", EVK, "tft-edt", cell("pwm1", "#pwm-cells", 0, 2),
-     checks.polarities, "#pwm-cells"),
+     checks.polarities, "pwms refers to"),
     ("/RESET is active high", PI4, "tft-varitronix", cell("tft_panel", "reset-gpios", 2, 0),
      checks.polarities, "/RESET has the wrong polarity"),
     ("/WR idles low", EVK, "tft-varitronix", cell("tft_panel", "wr-gpios", 2, 0),
@@ -141,7 +141,7 @@ FAULTS = (
     ("the inverter is left out", BONE, "tft-urt", drop("tft_panel_in", "pclk-sample"),
      checks.clock_edge, "inverter"),
     ("the charge time is short", BONE, "tft-urt-touch",
-     cell("tscadc/tsc", "ti,charge-delay", 0, 0x400), checks.touch_settling, "false lifts"),
+     cell("tscadc/tsc", "ti,charge-delay", 0, 0x400), checks.touch_settling, "false releases"),
     ("the pen GPIO is active high", PI4, "tft-urt-touch", cell("tft_touch", "gpios", 2, 0),
      checks.polarities, "pen GPIO"),
 )

@@ -11,34 +11,26 @@ from collections import defaultdict
 from functools import partial
 from pathlib import Path
 
+import adding
 import bindings
+import data
+import examples
 import faults
-import header
 import parameters
-import wiring
 from bases import TOP, apply, build_bases, compile_tree, read_bases, run
 from checks import CHECKS, pins_claimed_once
 from datasheets import OVERLAYS
+from links import Fault, LinkedTree, must_fail, require
+from panel_setup.system import Refusal
+from panel_setup.tree import pack
 from system import System
-from tree import Fault, Tree, pack, require
 
 DOCS = TOP / "Documentation/boards"
 
 
-def must_fail(step, *phrases):
-    try:
-        step()
-    except Fault as fault:
-        for words in phrases:
-            require(words in str(fault), f"expected a complaint of '{words}', but got: {fault}")
-    else:
-        raise Fault("the mistake went unseen")
-
-
 class Suite:
-    def __init__(self, work, write_wiring, trees):
+    def __init__(self, work, trees):
         self.work = work
-        self.write_wiring = write_wiring
         self.built = work / "overlays"
         run(TOP / "scripts/build-overlays", self.built)
         self.bases = {base.name: base
@@ -86,7 +78,9 @@ class Suite:
     def parameters_documented(self):
         actual = {name for overlay in self.built.glob("raspberrypi/*")
                   for name in parameters.names(overlay)}
-        odd = actual ^ parameters.documented((DOCS / "raspberrypi.rst").read_text())
+        listed = parameters.documented((DOCS / "raspberrypi.rst").read_text())
+        # panel-setup applies console itself.
+        odd = actual ^ (listed - {"console"})
         require(not odd, f"only in the overlays or only in the manual: {sorted(odd)}")
 
     def overlay_on(self, page):
@@ -119,21 +113,26 @@ class Suite:
                for system in (edt, varitronix)}
         must_fail(lambda: bindings.validate(bad, self.work), "bus-format", "gain", "wr-gpios")
 
-    def wiring_page(self, soc):
-        systems = self.first_systems[soc]
-        files = {wiring.picture_name(system): header.picture(system) for system in systems.values()}
-        files[f"{soc.page}-wiring.rst"] = wiring.page(
-            soc, {name: wiring.section(system) for name, system in systems.items()})
-        for name, text in files.items():
-            if self.write_wiring:
-                (DOCS / name).write_text(text)
-            require((DOCS / name).read_text() == text, f"{name} is out of date; use --write-wiring")
+    def orientations(self):
+        for overlay in self.built.glob("*/*.dtbo"):
+            parameters.check_orientation(overlay)
+
+    def example(self, source):
+        overlay = examples.compile_example(source, self.work)
+        parameters.check_orientation(overlay)
+        tree = examples.check(overlay, self.work)
+        self.excerpts[f"example-{source.stem}.dtb"] = bindings.excerpt(tree)
+
+    def wiring(self, soc):
+        data.check_page((DOCS / f"{soc.board}-wiring.rst").read_text(), soc,
+                        self.first_systems[soc].values())
 
     def folders_documented(self):
         """The manual goes by the tree's cell count, and names no release, which would not tell."""
         page = (DOCS / "beaglebone-black.rst").read_text()
         table = dict(re.findall(r"^(\d) +``(.+)``$", page, re.M))
-        actual = {str(Tree(base.dtb).label("am33xx_pinmux").cell("#pinctrl-cells")): base.target
+        actual = {str(LinkedTree(base.dtb).label("am33xx_pinmux").cell("#pinctrl-cells")):
+                  base.target
                   for base in self.bases.values() if base.target.startswith("beaglebone")}
         require(table == actual, f"the manual has {table}, and the trees {actual}")
 
@@ -149,6 +148,8 @@ class Suite:
     def pairing_tests(self):
         for base, name in self.pairings():
             yield f"{base.target}/{name} on {base.name}", partial(self.pairing, base, name)
+        for base in self.bases.values():
+            yield f"board.toml fits {base.name}", partial(data.check_board, base, self.built)
 
     def tests(self):
         yield "every overlay that is built is tested", self.nothing_untested
@@ -161,34 +162,44 @@ class Suite:
                 yield (f"seen: {swap[base.target]}/{name} has the wrong cells for {base.name}",
                        partial(self.wrong_cells, base, swap[base.target], name))
             if base.name in (faults.VENDOR, faults.PI5):
-                yield f"parameters of {base.target}/{name}", partial(self.parameters, base, name)
+                yield f"settings of {base.target}/{name}", partial(self.parameters, base, name)
 
         for title, *fault in faults.FAULTS:
             yield f"seen: {title}", partial(self.fault, *fault)
 
-        yield "the manual lists every parameter", self.parameters_documented
+        yield "the manual lists every setting", self.parameters_documented
         yield "the manual picks a BeagleBone's folder by its tree", self.folders_documented
         yield "a folder of other trees is read", self.other_trees
         yield "the manual's second overlay applies", self.second_overlay
         yield "the manual's described module applies", self.described_module
+        yield "orientation sets the rotation in every overlay", self.orientations
+        for source in examples.SOURCES:
+            yield f"the example {source.name} applies", partial(self.example, source)
+
+        yield "the modules' data files follow the datasheets", data.check_modules
         for soc in dict.fromkeys(type(base.soc) for base in self.bases.values()):
-            yield f"the {soc.title} wiring page matches", partial(self.wiring_page, soc)
+            yield f"the {soc.board} wiring page has the overlays' pins", partial(self.wiring, soc)
+
+        yield from adding.tests(self.work, self.bases[faults.EVK])
         yield "our nodes follow the bindings", partial(bindings.validate, self.excerpts, self.work)
         yield "seen: a mistake against each binding", self.bad_binding
 
 
 def main():
     parser = argparse.ArgumentParser(prog="tests/host/overlays", description=__doc__)
-    parser.add_argument("--write-wiring", action="store_true", help="rewrite the wiring pages")
+    parser.add_argument("--write-wiring", action="store_true", help="run scripts/generate first")
     parser.add_argument("--trees", type=Path, metavar="FOLDER",
                         help="check the overlays on the .dtb files in this folder instead")
     arguments = parser.parse_args()
 
+    if arguments.write_wiring:
+        run(TOP / "scripts/generate")
+
     with tempfile.TemporaryDirectory() as work:
         try:
-            suite = Suite(Path(work), arguments.write_wiring, arguments.trees)
+            suite = Suite(Path(work), arguments.trees)
             tests = list(suite.pairing_tests() if arguments.trees else suite.tests())
-        except (Fault, OSError) as error:
+        except (Fault, Refusal, OSError) as error:
             print(f"1..1\nnot ok 1 build the overlays and the base trees\n"
                   f"{textwrap.indent(str(error), '# ')}")
             return 1

@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The Raspberry Pi parameters, applied as the Pi's documentation says that its firmware does."""
+"""The overlays' settings, applied by panel-setup's reader of __overrides__."""
 
 import re
 
 from checks import CHECKS
+from links import require
+from panel_setup.overlay import Overlay
+from panel_setup.tree import pack
 from system import System
-from tree import Tree, pack, require
 
 PIN_SIGNALS = {
     "hflip": ["LRC"], "vflip": ["UDC"], "enable": ["PWCTRL", "DISP"], "reset": ["/RESET"],
@@ -14,7 +16,7 @@ PIN_SIGNALS = {
     **{f"d{n}": [f"D{n}"] for n in range(16)},
 }
 
-# Parameter: the node of a System, its property, and a value to try (True or False for a flag).
+# Setting: the node of a System, its property, and a value to try (True or False for a flag).
 SETTINGS = {
     "rotate": ("panel", "rotation", 270),
     "brightness": ("backlight", "default-brightness-level", 40),
@@ -41,13 +43,18 @@ SETTINGS = {
 }
 CELL = {"pwm_period_ns": 2, "pwm_inverted": 3}
 
+# The rotation for each orientation. An RGB panel's is that of the kernel's
+# of_drm_get_panel_orientation(), and the Varitronix's runs the other way, as ili9225's does.
+RGB_ROTATIONS = {"normal": 0, "right_side_up": 90, "upside_down": 180, "left_side_up": 270}
+BUS_ROTATIONS = {name: -degrees % 360 for name, degrees in RGB_ROTATIONS.items()}
+
 
 def names(overlay):
-    return list(Tree(overlay).at("/__overrides__").props)
+    return Overlay(overlay.read_bytes(), overlay.name).names
 
 
 def documented(page):
-    """The names in the first column of the page's parameter table."""
+    """The names in the first column of the page's list-tables."""
     found = set()
     for cell in re.findall(r"^   \* - (.*)", page, re.M):
         found.update(re.findall(r"``(\w+)", cell))
@@ -56,29 +63,31 @@ def documented(page):
     return found
 
 
-def with_values(base, overlay, values):
-    tree = Tree(overlay)
+def _with_settings(path, values):
+    overlay = Overlay(path.read_bytes(), path.name)
     for name, value in values.items():
-        rest = tree.at("/__overrides__").props[name]
-        while rest:
-            node = tree.phandles[int.from_bytes(rest[:4], "big")]
-            target, _, rest = rest[4:].partition(b"\0")
-            if target.endswith(b"?") and value:
-                node.props[target[:-1].decode()] = b""
-            elif target.endswith(b"?"):
-                del node.props[target[:-1].decode()]
-            else:
-                prop, offset = target.decode().split(":")
-                old, at = node.props.get(prop, b""), int(offset)
-                node.props[prop] = old[:at].ljust(at, b"\0") + pack(value) + old[at + 4:]
+        overlay.choose(f"{name}={value}")
+    return overlay
 
+
+def with_values(base, overlay, values):
     changed = base.dtb.with_name(overlay.name)
-    changed.write_bytes(tree.to_bytes())
+    changed.write_bytes(_with_settings(overlay, values).tree.blob)
     return System(base, changed)
 
 
+def check_orientation(path):
+    """Each orientation gives the same overlay as the matching value of rotate."""
+    for name, degrees in (BUS_ROTATIONS if "varitronix" in path.name else RGB_ROTATIONS).items():
+        tree = _with_settings(path, {"orientation": name}).tree
+        require(tree.label("tft_panel").cells("rotation") == [degrees],
+                f"{path}: orientation={name} does not give a rotation of {degrees}")
+        require(tree.blob == _with_settings(path, {"rotate": degrees}).tree.blob,
+                f"{path}: orientation={name} differs from rotate={degrees}")
+
+
 def check(base, overlay):
-    """Try every parameter, and return the system with all the settings made."""
+    """Try every setting, and return the system with all the settings made."""
     wires = System(base, overlay).wires()
     moves = {name: next(signal for signal in PIN_SIGNALS[name.removesuffix("_pin")]
                         if signal in wires)
@@ -90,11 +99,12 @@ def check(base, overlay):
     moved = dict(zip(moves, pads[1:] + (spare or pads)[:1]))
     system = with_values(base, overlay, {name: int(pad[4:]) for name, pad in moved.items()})
     require(system.wires() == {**wires, **{moves[name]: pad for name, pad in moved.items()}},
-            "a pin parameter moves the wrong signal")
+            "a pin setting moves the wrong signal")
     for step in CHECKS:
         step(system)
 
-    values = {name: SETTINGS[name][2] for name in names(overlay) if name not in moves}
+    values = {name: SETTINGS[name][2] for name in names(overlay)
+              if name not in (*moves, "orientation")}
     for name, value in values.items():
         node, prop, _ = SETTINGS[name]
         actual = getattr(with_values(base, overlay, {name: value}), node).props.get(prop)

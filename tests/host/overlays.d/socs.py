@@ -9,7 +9,7 @@ headers, so that the overlays' bare numbers are held to another source.
 import re
 from collections import namedtuple
 
-from tree import require
+from links import require
 
 Mux = namedtuple("Mux", "pad function pull sets_direction", defaults=[False])
 
@@ -21,21 +21,16 @@ def colours(**first_line):
 
 
 class Soc:
-    pad_heading = "Pad"
     fixed_edge = False  # Whether its display driver ignores the panel's clock edge.
-    connectors = {}     # The prefix of its pins' names, and how many it has.
     grounds = rails = fives = ()
 
 
 class Broadcom(Soc):
-    page = "raspberrypi"
-    title = "Raspberry Pi"
-    pad_heading = "GPIO"
+    board = "raspberrypi"
     # The 40-pin header, from GPIO0 up.
     HEADER = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40,
               15, 16, 18, 22, 37, 13)
     ALT2, ALT5 = 6, 2
-    connectors = {"pin ": 40}
     grounds = tuple(f"pin {n}" for n in (6, 9, 14, 20, 25, 30, 34, 39))
     rails, fives = ("pin 1", "pin 17"), ("pin 2", "pin 4")
 
@@ -78,11 +73,9 @@ class Broadcom(Soc):
 
 
 class Am335x(Soc):
-    page = "beaglebone-black"
-    title = "BeagleBone Black"
+    board = "beaglebone-black"
     fixed_edge = True
     # From the board's reference manual
-    connectors = {"P8_": 46, "P9_": 46}
     grounds = ("P8_1", "P8_2", "P9_1", "P9_2", "P9_43", "P9_44", "P9_45", "P9_46")
     rails, fives = ("P9_3", "P9_4"), ("P9_5", "P9_6")
     FUNCTIONS = {
@@ -142,8 +135,7 @@ class Am335x(Soc):
 
 
 class Imx6ull(Soc):
-    page = "imx6ull-evk"
-    title = "i.MX6ULL EVK"
+    board = "imx6ull-evk"
     FUNCTIONS = {
         "LCDIF_CLK": "CLK", "LCDIF_ENABLE": "DE", "LCDIF_HSYNC": "HSYNC", "LCDIF_VSYNC": "VSYNC",
         "PWM1_OUT": "PWM0", "I2C2_SDA": "SDA", "I2C2_SCL": "SCL",

@@ -3,8 +3,8 @@
 
 from bases import apply
 from datasheets import FT5406_CONTROLS, OVERLAYS, URT_TOUCH, VGA_CLOCK
+from links import require
 from socs import Am335x, Imx6ull
-from tree import require
 
 TERMINALS = ("X+", "X-", "Y+", "Y-")
 RESISTIVE = ("ti,tsc2007", "ti,am3359-tsc", "fsl,imx6ul-tsc")

@@ -2,24 +2,27 @@
 """A picture of a board's headers, with the module's signal at each pin that an overlay uses."""
 
 import re
+from collections.abc import Iterator
 from html import escape
 
-from datasheets import LED_DRIVER
+from .wiring import Wire, Wiring
 
 PITCH, LABEL, MARGIN = 22, 170, 44
 WIDTH = 2 * LABEL + 2 * PITCH
 
-# By the text beside a pin
+SUPPLIES = ("ground", "3.3 V", "5 V")
+
+# The first pattern that matches the text beside a pin gives the pin's colour.
 COLOURS = (("$", "#ddd"), (r"ground|GND|VSS", "#999"), (r"[\d.]+ V|V[CD]|LED[+-]", "#fb6"),
            (r"R\d", "#f99"), (r"G\d", "#9d9"), (r"B\d", "#9bf"), (r"D\d", "#9dd"), ("", "#db9fdb"))
 
 
-def _text(x, y, words, anchor="middle", size=12):
+def _text(x: int, y: int, words: str, anchor: str = "middle", size: int = 12) -> str:
     return (f'<text x="{x}" y="{y}" text-anchor="{anchor}" font-size="{size}">'
             f"{escape(words, quote=False)}</text>")
 
 
-def _connector(left, title, labels):
+def _connector(left: int, title: str, labels: list[str]) -> Iterator[str]:
     """Odd pins are on the left, and pin 1 is square."""
     yield _text(left + WIDTH // 2, MARGIN // 2, title, size=14)
     for index, label in enumerate(labels):
@@ -34,36 +37,37 @@ def _connector(left, title, labels):
         yield line
 
 
-def _board_connectors(system):
-    soc, numbers = system.soc, {signal: number for number, signal in system.module.pins}
-    labels = {**dict.fromkeys(soc.grounds, "ground"), **dict.fromkeys(soc.rails, "3.3 V"),
-              **dict.fromkeys(soc.fives, "5 V")}
-    for signal, pad in system.wires().items():
-        label = f"{signal} (pin {numbers[signal]})" if signal in numbers else f"touch {signal}"
-        if signal == "DCLK" and system.needs_inverter:
-            label += ", inverted"
-        labels[soc.header(system.tree, pad)] = signal if signal == LED_DRIVER else label
-    return {prefix.strip("_") if prefix != "pin " else "The 40-pin header":
-            [labels.get(f"{prefix}{number}", "") for number in range(1, count + 1)]
-            for prefix, count in soc.connectors.items()}
+def _label(wire: Wire) -> str:
+    return (wire.signal + (f" (pin {wire.numbers[0]})" if wire.numbers else "")
+            + (f", via {wire.through}" if wire.through else ""))
 
 
-def _module_connector(system):
+def _board_connectors(wiring: Wiring) -> dict[str, list[str]]:
+    labels = {supply: supply for supply in SUPPLIES}
+    # The pin numbers are those of the module's main connector.
+    main = wiring.extended or wiring
+    labels |= {wire.pad: wire.signal for wire in wiring.wires() if wire.pad}
+    labels |= {wire.pad: _label(wire) for wire in main.wires() if wire.pad}
+    return {connector.title: [labels.get(pad, "") for pad in connector.pins]
+            for connector in wiring.board.connectors}
+
+
+def _module_connector(wiring: Wiring) -> dict[str, list[str]]:
     """For a board whose connector we do not know."""
-    wires = system.wires()
-    labels = [f"{signal}: {wires[signal]}" if signal in wires else "" if signal == "NC" else signal
-              for _, signal in sorted(system.module.pins)]
-    return {"The module's pins (in one row), and the SoC's pads": labels}
+    labels = {wire.signal: f"{wire.signal}: {wire.pad}" for wire in wiring.wires() if wire.pad}
+    labels["NC"] = ""
+    return {"The module's pins (in one row), and the SoC's pads":
+            [labels.get(signal, signal) for signal in wiring.module.pins]}
 
 
-def picture(system):
-    connectors = (_board_connectors if system.soc.connectors else _module_connector)(system)
+def picture(wiring: Wiring, notice: str) -> str:
+    connectors = _board_connectors(wiring) or _module_connector(wiring)
     width = WIDTH * len(connectors)
     height = MARGIN + PITCH * ((max(map(len, connectors.values())) + 1) // 2)
     lines = [line for place, (title, labels) in enumerate(connectors.items())
              for line in _connector(place * WIDTH, title, labels)]
     return "\n".join([
-        "<!-- SPDX-License-Identifier: GPL-2.0-only -->",
+        "<!-- SPDX-License-Identifier: GPL-2.0-only -->", f"<!-- {notice} -->",
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         'font-family="sans-serif">', f'<rect width="{width}" height="{height}" fill="#fff"/>',
         *lines, "</svg>", ""])
