@@ -12,6 +12,9 @@ BUILD=$TOP/build
 CACHE=${TFT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tft-panels}
 JOBS=$(nproc)
 
+GUEST_PARAMETERS="loglevel=6 vt.global_cursor_default=0 oops=panic panic=-1 kmemleak=on"
+GUEST_PARAMETERS+=" cryptomgr.notests"
+
 # The kernel builds started from here must not inherit our own make's variables.
 unset MAKEFLAGS MFLAGS MAKELEVEL MAKEOVERRIDES KDIR ARCH CROSS_COMPILE
 

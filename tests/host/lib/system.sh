@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# A private Debian system on an i.MX6UL EVK, in which the install guide is followed.
+# A private Debian system on a Raspberry Pi 2, in which the install guide is followed.
 # shellcheck source-path=SCRIPTDIR
 . "$(dirname "${BASH_SOURCE[0]}")/host.sh"
 # shellcheck source=../../bed/boards.sh
 . "$TESTBED/boards.sh"
+. "$TOP/tests/host/lib/u-boot.sh"
 
 shared=$WORK/system/shared
 changed=$WORK/system/changes
 version=$(<"$TOP/VERSION")
+parameters="console=ttyAMA0 nosmp $GUEST_PARAMETERS -- sh /tests/command"
+tree=bcm2836-rpi-2-b.dtb
 
 # inside COMMAND...: in the private system, whose make cross-compiles for the kernel in use
 inside() {
@@ -29,6 +32,25 @@ stage_kernel() {
 	# mkinitramfs asks whether the kernel can unpack its work, which here the host does.
 	echo CONFIG_RD_ZSTD=y >>"$root/boot/config-$RELEASE"
 	cp "$KERNEL/image" "$root/boot/vmlinuz-$RELEASE"
+	# The simulator has vc4's DPI block.
+	echo kernel/drivers/gpu/drm/vc4/vc4.ko >>"$root/usr/lib/modules/$RELEASE/modules.builtin"
+}
+
+# stage_tree with|without: that kernel's tree, with or without labels, and with the EDT wired up
+stage_tree() {
+	local folder=usr/lib/linux-image-$RELEASE
+
+	cp "$KERNEL/$folder/$tree" "$WORK/$tree"
+	if [[ $1 == without ]]; then
+		# Only a node that another refers to has a phandle then.
+		fdtput -r "$WORK/$tree" /__symbols__
+		fdtput -d "$WORK/$tree" /soc/dpi@7e208000 phandle
+		fdtput -d "$WORK/$tree" /soc/pwm@7e20c000 phandle
+	fi
+	compile_tree "$TESTBED/boards/attach/raspberrypi-mainline.dtso" "$KERNEL/source" \
+		-DMODULE_edt >"$WORK/wires.dtbo"
+	mkdir -p "$shared/kernels/$RELEASE/$folder"
+	fdtoverlay -i "$WORK/$tree" -o "$shared/kernels/$RELEASE/$folder/$tree" "$WORK/wires.dtbo"
 }
 
 # The working tree as a repository, whether or not its changes are committed.
@@ -49,30 +71,25 @@ installed() {
 	diff -r "$changed/usr/$modules" "$shared/initramfs/$modules"
 }
 
-# boots KERNEL BOARD MODULE...: on the last initramfs's modules, with the guest's own emptied
-boots() {
-	local root=$WORK/boot-$1 module
+# guest_files DIRECTORY: the last initramfs's modules, with the guest's own emptied
+guest_files() {
+	local module
 
-	cp -r "$shared/initramfs" "$root"
+	cp -r "$shared/initramfs" "$1"
 	for module in "$GUEST/root/lib/modules/$RELEASE"/*.ko; do
-		touch -a "$root/lib/modules/$RELEASE/${module##*/}"
+		touch -a "$1/lib/modules/$RELEASE/${module##*/}"
 	done
-	install -D -t "$root/tests" "$TOP/tests/host/install.d/in-guest" \
-		"$changed/usr/sbin/panel-doctor"
-	boot_with "$1" "$2" "$root" in-guest "${@:3}"
-
-	# The same board on the test bed's own build, whose pictures the selftests vouch for
-	"$TESTBED/boot" "$1" "$2" "$root.reference" show-card
-	cmp "$root.run/card.ppm" "$root.reference/card.ppm"
+	install -D -t "$1/tests" "$TOP/tests/host/install.d/in-guest" "$changed/usr/sbin/panel-doctor"
 }
 
-# start_system: with the kernel in use, but not yet its headers
+# start_system with|without: labels. It has the kernel in use, but not yet its headers.
 start_system() {
 	mkdir -p "$shared"
 	publish
 	stage_kernel
-	board_tree imx6ul-14x14-evk "$KERNEL/source" >"$shared/running.dtb"
-	step set_up "$RELEASE" >&2
+	stage_tree "$1"
+	cp "$WORK/$tree" "$shared/running.dtb"
+	step set_up "$RELEASE" "$parameters" >&2
 	step add_image "$RELEASE" >&2
 }
 
@@ -86,24 +103,32 @@ headers_without() {
 	done
 }
 
-# Prints the files that U-Boot would apply for the default entry.
-overlays_at_boot() {
-	awk -v root="$changed" '$1 == "default" { wanted = $2 } $1 == "label" { here = $2 == wanted }
-		here && $1 == "fdtoverlays" { for (i = 2; i <= NF; i++) print root $i }' \
-		"$changed/boot/extlinux/extlinux.conf"
+# power_on NAME COMMAND: boot /shared/card, and run that. The system's own programs are not for Arm,
+# so its initramfs is replaced by the guest's, with the modules of the real one.
+power_on() {
+	local root=$WORK/$1
+
+	guest_files "$root"
+	echo "$2" >"$root/tests/command"
+	install -D -t "$root/var/lib/tft-panels" "$changed/var/lib/tft-panels/setup"
+	[[ ! -d $shared/card/boot ]] || (cd "$shared/card" && cp -r --parents boot/extlinux "$root")
+	pack "$root" | cat "$GUEST/initramfs.cpio" - >"$(find "$shared/card" -name "initrd.img-$RELEASE")"
+
+	boot_pi2 "$TFT_SUITE" "$root.run" "$shared/card" "$shared/running.dtb"
+	console=$(<"$root.run/console.log")
+	has "$console" '^U-Boot 20'
 }
 
-# The real u-boot-menu then writes the file anew, as it does with each kernel.
-panel_setup_leads_to_the_test_card() {
-	local overlays
+# The same board without a boot loader, whose pictures the selftests vouch for
+make_reference() {
+	echo '/dts-v1/; /plugin/; &tft_panel { rotation = <180>; };' >"$WORK/turned.dtso"
+	TFT_OVERLAY=$WORK/turned.dtso "$TESTBED/boot" stock pi2+edt "$WORK/reference" show-card >&2
+}
 
-	step follow install-setup
-	overlays=$(overlays_at_boot)
-	inside u-boot-update
-	same "$(overlays_at_boot)" "$overlays"
-	same "$overlays" "$changed/boot/dtbo/tft-edt-setup.dtbo"
-
-	TFT_BOOT_OVERLAYS=$overlays boots stock evk+edt panel-tft-rgb ft5406
-	has "$(<"$WORK/boot-stock.run/console.log")" 'evtest saw 5 fingers'
-	same "$(fdtget "$WORK/boot-stock.run/board.dtb" /panel-tft rotation)" 180
+# u_boot_leads_to_the_test_card NAME: on the kernel in use
+u_boot_leads_to_the_test_card() {
+	step fill_card
+	power_on "$1" 'in-guest panel-tft-rgb ft5406'
+	has "$console" "^Kernel: $(echo "$RELEASE" | tr + .) " 'evtest saw 5 fingers'
+	cmp "$WORK/$1.run/card.ppm" "$WORK/reference/card.ppm"
 }
