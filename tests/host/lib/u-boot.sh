@@ -30,7 +30,7 @@ make_card() {
 # boot_card DIRECTORY FOLDER QEMU_OPTION...: U-Boot waits by spinning, so time is sped up.
 boot_card() {
 	make_card "$1/card.img" "$2"
-	TFT_SHIFT=${TFT_SHIFT:-5} "$TESTBED/run-guest" arm "$1" "${@:3}" \
+	TFT_SHIFT=4 "$TESTBED/run-guest" arm "$1" "${@:3}" \
 		-trace enable=memory_region_ops_write,file=writes.trace
 	rm "$1/card.img"
 }
