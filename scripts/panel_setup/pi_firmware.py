@@ -248,7 +248,9 @@ class PiFirmware(Loader):
         """Returns the line by which this board reads our file."""
         files = [file for file in self._users_files() if has_include(file) or version1.block(file)]
         self.respect_removal(job, self.config, bool(files))
-        if self.config.is_generated or self.system.exists("/etc/default/raspi-firmware"):
+        # Raspberry Pi OS has a package of the same name, which leaves config.txt alone.
+        if self.config.is_generated or (self.system.exists("/etc/default/raspi-firmware")
+                                        and not _is_vendors(job.running)):
             files += [self.changes.open(CUSTOM), self.config]
         if not {*files} - {self.changes.open(CUSTOM)}:
             has_users_file = any(included(line) == USERS_FILE for line in self._lines)

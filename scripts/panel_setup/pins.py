@@ -111,6 +111,16 @@ def _can_share(one: Claim, other: Claim) -> bool:
                                   for claim in (one, other))
 
 
+def check_imx_groups(base: Tree, merged: Tree) -> None:
+    """The i.MX driver takes groups at one depth only. Without it, the board cannot boot."""
+    groups = [node for node in merged.nodes.values() if "fsl,pins" in node.props]
+    for new in (group for group in groups if group.path not in base.nodes):
+        for old in (group for group in groups if group.path in base.nodes):
+            if old.owner is new.owner and old.path.count("/") != new.path.count("/"):
+                raise Refusal(f"the pin group {new} must be in {old.parent} like the others, or "
+                              "the pin controller's driver fails")
+
+
 @dataclass
 class PinUse:
     names: list[str]                # of the pins that the overlay takes

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from .board import find_board
 from .merge import Merge
 from .overlay import FLAGS, Overlay
+from .pins import check_imx_groups
 from .sources import OwnOverlay, shipped_modules, shipped_overlay
 from .system import MANUAL, Refusal, System
 from .tree import Tree
@@ -54,6 +55,7 @@ class Request:
         if self.own:
             overlay = self.own.compile(merge.tree)
             merge.apply(overlay if self.module else self._with_settings(overlay))
+        check_imx_groups(base, merge.tree)
         return merge
 
     def mistakes(self, merge: Merge) -> Iterator[str]:

@@ -38,8 +38,8 @@ def block(file: BootFile) -> list[Line]:
         continues = at - 1 in ours and texts[at - 1].startswith("dt") and _CONTINUES.fullmatch(text)
         if text in (BEGIN, END) or _LOADS.fullmatch(text) or continues:
             ours.add(at)
-    if not ours:
-        return []
+    if BEGIN not in texts and END not in texts:
+        return [file.lines[at] for at in sorted(ours)]
 
     first, last = min(ours), max(ours)
     while first and texts[first] != BEGIN and _SURROUNDS.fullmatch(texts[first - 1]):

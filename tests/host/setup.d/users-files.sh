@@ -45,6 +45,12 @@ lines_added_to_our_file_stay_in_force() {
 		'dtoverlay=vc4-kms-v3d usb_max_current_enable=1 dtoverlay=vc4-kms-v3d'
 }
 
+users_line_beside_ours_stays() {
+	bone
+	sed -i '1i enable_uboot_overlays=1' "$uenv"
+	round_trip
+}
+
 # backup_outlives_a_power_cut BYTES
 backup_outlives_a_power_cut() {
 	local command
@@ -167,6 +173,7 @@ run later_lines_keep_their_filter_and_order
 run include_that_was_moved_under_a_filter_keeps_it
 run commented_lines_are_the_users
 run lines_added_to_our_file_stay_in_force
+run users_line_beside_ours_stays
 run backup_outlives_a_power_cut 0
 run backup_outlives_a_power_cut 26
 run generated_menu_has_no_stale_backup
