@@ -78,7 +78,7 @@ class Suite:
     def parameters_documented(self):
         actual = {name for overlay in self.built.glob("raspberrypi/*")
                   for name in parameters.names(overlay)}
-        listed = parameters.documented((DOCS / "raspberrypi.rst").read_text())
+        listed = parameters.documented((DOCS.parent / "settings.rst").read_text())
         # panel-setup applies console itself.
         odd = actual ^ (listed - {"console"})
         require(not odd, f"only in the overlays or only in the manual: {sorted(odd)}")
