@@ -67,32 +67,6 @@ static inline void compat_panel_add(struct drm_panel *panel)
 #define drm_panel_add compat_panel_add
 #endif
 
-/*
- * Every kernel so far resets these states on resume, and then uses the new ones without checking
- * that there was memory for them. Suspend has left the old ones off, so they are kept instead.
- */
-static inline void compat_plane_reset(struct drm_plane *plane)
-{
-	if (!plane->state)
-		drm_gem_reset_shadow_plane(plane);
-}
-
-static inline void compat_crtc_reset(struct drm_crtc *crtc)
-{
-	if (!crtc->state)
-		drm_atomic_helper_crtc_reset(crtc);
-}
-
-static inline void compat_connector_reset(struct drm_connector *connector)
-{
-	if (!connector->state)
-		drm_atomic_helper_connector_reset(connector);
-}
-
-#define drm_gem_reset_shadow_plane compat_plane_reset
-#define drm_atomic_helper_crtc_reset compat_crtc_reset
-#define drm_atomic_helper_connector_reset compat_connector_reset
-
 #ifdef COMPAT_NO_CRTC_CHECK
 static inline int drm_crtc_helper_atomic_check(struct drm_crtc *crtc,
 					       struct drm_atomic_commit *state)
@@ -118,6 +92,16 @@ struct drm_format_conv_state {
 #elif defined(COMPAT_RGB565_TAKES_SWAB)
 #define drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, state) \
 	drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, state, false)
+#endif
+
+#ifdef COMPAT_GPIOD_SET_IS_VOID
+static inline int compat_gpiod_set_value(struct gpio_desc *desc, int value)
+{
+	gpiod_set_value(desc, value);
+	return 0;
+}
+
+#define gpiod_set_value compat_gpiod_set_value
 #endif
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module's defaults, and the overrides of those that are unproven. */
+/* The module's default settings, and the device tree properties that override them. */
 
 #include <linux/math64.h>
 #include <linux/property.h>
@@ -8,8 +8,8 @@
 #include "hd66773-config.h"
 
 /*
- * The Renesas family takes 16 clocks a line (7.5 l) and 8 lines more than it drives, and is made
- * for 60 frames a second. The limits are margins.
+ * A line takes 16 clocks (7.5 l). The rest is not from the datasheet: chips of this family scan 8
+ * more lines than they drive and are designed for 60 Hz, and the limits only reject absurd values.
  */
 #define HD66773_LINE_CLOCKS		16
 #define HD66773_FRAME_LINES		(HD66773_GRAM_ROWS + 8)
@@ -89,13 +89,13 @@ static u32 hd66773_top_frame_rate(const struct hd66773_config *config)
 	return DIV_ROUND_CLOSEST(config->oscillator_hz, HD66773_FRAME_CLOCKS);
 }
 
-/* Rockbox steps over these two. */
+/* Rockbox's contrast control skips these two values. */
 static bool hd66773_has_bad_vdv(u32 r0e)
 {
 	return FIELD_GET(HD66773_VDV, r0e) == 15 || FIELD_GET(HD66773_VDV, r0e) == 31;
 }
 
-/* Why the chip must not be given these values, or NULL. */
+/* Returns NULL, or the reason why the chip must not be given these values. */
 static const char *hd66773_power_fault(const struct hd66773_tuning *tuning)
 {
 	if (FIELD_GET(HD66773_BT, tuning->power[HD66773_R03]) >= HD66773_BT_STOP)
@@ -137,8 +137,8 @@ static bool hd66773_cells_are_valid(struct device *dev, struct hd66773_tuning *t
 static bool hd66773_tuning_is_valid(struct device *dev, const struct hd66773_config *config,
 				    struct hd66773_tuning *tuning)
 {
-	const u32 last_column = HD66773_GRAM_COLUMNS - HD66773_GLASS_COLUMNS;
-	const u32 last_row = HD66773_GRAM_ROWS - HD66773_GLASS_ROWS;
+	const u32 last_column = HD66773_GRAM_COLUMNS - HD66773_PANEL_COLUMNS;
+	const u32 last_row = HD66773_GRAM_ROWS - HD66773_PANEL_ROWS;
 	const struct hd66773_setting *setting;
 	const char *fault;
 
@@ -181,13 +181,13 @@ static void hd66773_derive_frame(struct hd66773_config *config)
 
 	config->frame_cycle = FIELD_PREP(HD66773_DIV, div) |
 			      FIELD_PREP(HD66773_RTN, clocks - HD66773_LINE_CLOCKS);
-	config->frame_us = div_u64(mul_u32_u32(frame_clocks, USEC_PER_SEC), config->oscillator_hz);
+	config->frame_ns = div_u64(mul_u32_u32(frame_clocks, NSEC_PER_SEC), config->oscillator_hz);
 	config->mode.clock = div_u64(mul_u32_u32(config->mode.htotal * config->mode.vtotal,
 						 config->oscillator_hz), frame_clocks * 1000);
 	drm_mode_set_crtcinfo(&config->mode, 0);
 }
 
-/* Takes all of @tuning, or none and says why. */
+/* Applies all of @tuning, or logs why it is invalid and applies none of it. */
 int hd66773_config_tune(struct device *dev, struct hd66773_config *config,
 			struct hd66773_tuning *tuning)
 {
@@ -208,7 +208,7 @@ int hd66773_config_tune(struct device *dev, struct hd66773_config *config,
 	return 0;
 }
 
-/* @microvolts is 0 or an error if unknown, and then taken to be the highest of 7.1. */
+/* If @microvolts is 0 or an error, VCI is assumed to be 3.3 V, the maximum of section 7.1. */
 int hd66773_config_suit_vci(struct device *dev, struct hd66773_config *config, int microvolts)
 {
 	u32 bt = FIELD_GET(HD66773_BT, config->tuning.power[HD66773_R03]);
@@ -227,7 +227,7 @@ int hd66773_config_suit_vci(struct device *dev, struct hd66773_config *config, i
 
 	if (!config->has_power_control) {
 		*vc = HD66773_VC_83_PERCENT;
-		dev_warn(dev, "VCI may be over 3 V, so the LCD voltages are lowered by an unproven factor; feed it 2.8 V, and say so in vci-supply\n");
+		dev_warn(dev, "VCI may be over 3 V, so the LCD voltages are lowered by an unconfirmed factor; supply 2.8 V, and give that voltage in vci-supply\n");
 	} else if (*vc < HD66773_VC_87_PERCENT) {
 		dev_warn(dev, "VCI may be over 3 V, where a VC of %u in renesas,power-control may harm the module\n",
 			 *vc);
@@ -258,7 +258,7 @@ static int hd66773_parse_tuning(struct device *dev, struct hd66773_config *confi
 			return ret;
 	}
 
-	/* The default start may lie above the voltages that were chosen. */
+	/* The default start values could be higher than the chosen final ones. */
 	if (config->has_power_control && !device_property_present(dev, "renesas,power-start")) {
 		tuning.power_start[HD66773_FIRST_R0D] = tuning.power[HD66773_R0D] & ~HD66773_PON;
 		tuning.power_start[HD66773_FIRST_R0E] = tuning.power[HD66773_R0E] & ~HD66773_VCOMG;

@@ -14,13 +14,13 @@ enum { HD66773_R03, HD66773_R04, HD66773_R0C, HD66773_R0D, HD66773_R0E, HD66773_
 /* The cells of renesas,power-start */
 enum { HD66773_FIRST_R0D, HD66773_FIRST_R0E, HD66773_START_REGS };
 
-/* All that depends on the glass. Each member is the cells of one property; a flag is 0 or 1. */
+/* The settings that depend on the panel. Each member holds one property; a flag is 0 or 1. */
 struct hd66773_tuning {
 	u32 flip_horizontal;
 	u32 flip_vertical;
 	u32 bgr;
 	u32 invert;
-	u32 gram_offset[2];			/* of the glass: column, row */
+	u32 gram_offset[2];			/* of the panel: column, row */
 	u32 frame_rate;
 	u32 gamma[HD66773_GAMMA_REGS];
 	u32 power[HD66773_POWER_REGS];		/* once the supplies are up */
@@ -29,14 +29,14 @@ struct hd66773_tuning {
 
 enum hd66773_notation { HD66773_FLAG, HD66773_DECIMAL, HD66773_HEX };
 
-/* A member of &struct hd66773_tuning. The device tree and debugfs both go by these. */
+/* A member of &struct hd66773_tuning. Both the device tree and debugfs use these. */
 struct hd66773_setting {
 	const char *property;
-	const char *file;		/* NULL: not to be changed under a running display */
+	const char *file;		/* NULL if it cannot be changed at run time */
 	enum hd66773_notation notation;
 	u8 offset;
 	u8 cells;
-	const u16 *bits;		/* that each cell may have, if they are registers */
+	const u16 *bits;		/* the valid bits of each cell, for registers */
 };
 
 #define HD66773_SETTINGS	9
@@ -56,7 +56,7 @@ struct hd66773_config {
 	bool has_power_control;		/* the device tree has chosen the LCD voltages */
 	struct hd66773_tuning tuning;
 
-	/* These follow from the above. */
+	/* These are derived from the members above. */
 	struct drm_display_mode mode;	/* rotated */
 	bool swap_axes;
 	bool flip_columns;
@@ -64,7 +64,7 @@ struct hd66773_config {
 	u8 first_column;
 	u8 first_row;
 	u16 frame_cycle;
-	u32 frame_us;
+	u32 frame_ns;
 };
 
 int hd66773_config_parse(struct device *dev, struct hd66773_config *config);

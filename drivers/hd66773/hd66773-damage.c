@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds the pixels that changed, and a cheap way to send them. Unchanged rows cut the frame into
- * bands, unchanged columns cut a band into windows, and unchanged stretches cut a window into
- * runs. Each cut saves more words than it costs, so no plan is dearer than one full frame.
+ * Finds the pixels that changed, and a cheap way to send them. Unchanged rows split the frame into
+ * bands, unchanged columns split a band into windows, and unchanged pixels split a window into
+ * runs. Each split saves more words than it costs, so no plan costs more than one full frame.
  */
 
 #include <linux/minmax.h>
@@ -10,7 +10,7 @@
 
 #include "hd66773-damage.h"
 
-/* The first pixel from @x on that has, or has not, changed; or @width. */
+/* Returns the first pixel from @x on whose state matches @changed, or else @width. */
 static __always_inline unsigned int hd66773_find(const u16 *shown, const u16 *wanted,
 						 unsigned int x, unsigned int width, bool changed)
 {
@@ -43,7 +43,7 @@ static int hd66773_plan_window(const struct hd66773_damage *damage, const struct
 				first = row_start + x;
 			}
 
-			/* A stretch that is worth a new run cannot hide between these. */
+			/* A gap that is worth a new run cannot fit between these two. */
 			while (x + stride < width && shown[x + stride] != wanted[x + stride])
 				x += stride;
 
@@ -55,7 +55,7 @@ static int hd66773_plan_window(const struct hd66773_damage *damage, const struct
 	return damage->send(damage->context, window, first, end - first);
 }
 
-/* Left in the window, a gap costs its width on every row, or a new run if that is less. */
+/* A gap inside a window costs its width on every row, or a new run if that is less. */
 static bool hd66773_gap_is_worth_a_cut(unsigned int gap, unsigned int rows)
 {
 	return min_t(unsigned int, gap, HD66773_RUN_WORDS) * rows >

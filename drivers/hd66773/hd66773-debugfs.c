@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* debugfs: the bus and its counters, the self-test, and the tuning of a module while it shows. */
+/* The debugfs files: the bus and its counters, the self-test, and tuning at run time. */
 
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
@@ -7,10 +7,11 @@
 #include <linux/string.h>
 
 #include <drm/drm_file.h>
+#include <drm/drm_probe_helper.h>
 
 #include "hd66773.h"
 
-#define HD66773_MAX_INPUT	256	/* margin */
+#define HD66773_MAX_INPUT	256	/* far more than the ten numbers of the gamma need */
 
 static int hd66773_transfers_show(struct seq_file *file, void *unused)
 {
@@ -43,21 +44,62 @@ static int hd66773_bus_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(hd66773_bus);
 
-static int hd66773_self_test_show(struct seq_file *file, void *unused)
+static int hd66773_run_test(struct hd66773 *hd)
 {
-	struct hd66773 *hd = file->private;
-	int cookie, ret = 0;
+	int cookie, ret;
 
 	if (!hd66773_enter(hd, &cookie))
 		return -ENODEV;
 
-	if (hd->gram.bus->readable)
-		ret = hd66773_test(hd, file);
-	else
-		seq_puts(file, "not run: the bus cannot be read\n");
+	ret = hd66773_test(hd);
 
 	hd66773_exit(hd, cookie);
 	return ret;
+}
+
+static int hd66773_bus_test_show(struct seq_file *file, void *unused)
+{
+	struct hd66773 *hd = file->private;
+
+	guard(mutex)(&hd->lock);
+
+	seq_puts(file, *hd->report ? hd->report : "not run: write 1 to this file to run it\n");
+	return 0;
+}
+
+static int hd66773_bus_test_open(struct inode *inode, struct file *file)
+{
+	return single_open(file, hd66773_bus_test_show, inode->i_private);
+}
+
+static ssize_t hd66773_bus_test_write(struct file *file, const char __user *buf, size_t count,
+				      loff_t *offset)
+{
+	bool run;
+	int ret;
+
+	ret = kstrtobool_from_user(buf, count, &run);
+	if (!ret && run)
+		ret = hd66773_run_test(file_inode(file)->i_private);
+
+	return ret ? ret : count;
+}
+
+static const struct file_operations hd66773_bus_test_fops = {
+	.owner = THIS_MODULE,
+	.open = hd66773_bus_test_open,
+	.read = seq_read,
+	.write = hd66773_bus_test_write,
+	.llseek = seq_lseek,
+	.release = single_release,
+};
+
+/* The older form of bus_test, where a read runs the test. Existing scripts depend on it. */
+static int hd66773_self_test_show(struct seq_file *file, void *unused)
+{
+	int ret = hd66773_run_test(file->private);
+
+	return ret ? ret : hd66773_bus_test_show(file, unused);
 }
 DEFINE_SHOW_ATTRIBUTE(hd66773_self_test);
 
@@ -161,19 +203,19 @@ static int hd66773_power_control_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(hd66773_power_control);
 
-static int hd66773_knob_show(struct seq_file *file, void *unused)
+static int hd66773_setting_show(struct seq_file *file, void *unused)
 {
-	const struct hd66773_knob *knob = file->private;
-	struct hd66773_tuning tuning = hd66773_get_tuning(knob->hd);
+	const struct hd66773_setting_file *entry = file->private;
+	struct hd66773_tuning tuning = hd66773_get_tuning(entry->hd);
 
-	hd66773_print_cells(file, &tuning, knob->setting);
+	hd66773_print_cells(file, &tuning, entry->setting);
 	seq_putc(file, '\n');
 	return 0;
 }
 
-static int hd66773_knob_open(struct inode *inode, struct file *file)
+static int hd66773_setting_open(struct inode *inode, struct file *file)
 {
-	return single_open(file, hd66773_knob_show, inode->i_private);
+	return single_open(file, hd66773_setting_show, inode->i_private);
 }
 
 static bool hd66773_scan_cells(char *text, u32 *cells, unsigned int count)
@@ -190,10 +232,10 @@ static bool hd66773_scan_cells(char *text, u32 *cells, unsigned int count)
 	return !count;
 }
 
-static int hd66773_knob_set(const struct hd66773_knob *knob, char *text)
+static int hd66773_setting_set(const struct hd66773_setting_file *entry, char *text)
 {
-	const struct hd66773_setting *setting = knob->setting;
-	struct hd66773 *hd = knob->hd;
+	const struct hd66773_setting *setting = entry->setting;
+	struct hd66773 *hd = entry->hd;
 	struct hd66773_tuning tuning;
 	int cookie, ret = -EINVAL;
 	bool new_rate;
@@ -214,14 +256,15 @@ static int hd66773_knob_set(const struct hd66773_knob *knob, char *text)
 
 	hd66773_exit(hd, cookie);
 
-	if (ret || !new_rate)
-		return ret;
+	/* The connector's mode has the frame rate in it. */
+	if (!ret && new_rate)
+		drm_kms_helper_hotplug_event(&hd->drm);
 
-	return hd66773_publish_mode(hd);
+	return ret;
 }
 
-static ssize_t hd66773_knob_write(struct file *file, const char __user *buf, size_t count,
-				  loff_t *offset)
+static ssize_t hd66773_setting_write(struct file *file, const char __user *buf, size_t count,
+				     loff_t *offset)
 {
 	char *text;
 	int ret;
@@ -233,17 +276,17 @@ static ssize_t hd66773_knob_write(struct file *file, const char __user *buf, siz
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 
-	ret = hd66773_knob_set(file_inode(file)->i_private, text);
+	ret = hd66773_setting_set(file_inode(file)->i_private, text);
 	kfree(text);
 
 	return ret ? ret : count;
 }
 
-static const struct file_operations hd66773_knob_fops = {
+static const struct file_operations hd66773_setting_fops = {
 	.owner = THIS_MODULE,
-	.open = hd66773_knob_open,
+	.open = hd66773_setting_open,
 	.read = seq_read,
-	.write = hd66773_knob_write,
+	.write = hd66773_setting_write,
 	.llseek = seq_lseek,
 	.release = single_release,
 };
@@ -256,6 +299,7 @@ void hd66773_debugfs_init(struct drm_minor *minor)
 
 	debugfs_create_file("bus", 0444, root, hd, &hd66773_bus_fops);
 	debugfs_create_file("transfers", 0444, root, hd, &hd66773_transfers_fops);
+	debugfs_create_file("bus_test", 0644, root, hd, &hd66773_bus_test_fops);
 	debugfs_create_file("self_test", 0400, root, hd, &hd66773_self_test_fops);
 	debugfs_create_file("device_tree", 0444, root, hd, &hd66773_device_tree_fops);
 	debugfs_create_file("power_control", 0444, root, hd, &hd66773_power_control_fops);
@@ -263,9 +307,9 @@ void hd66773_debugfs_init(struct drm_minor *minor)
 	debugfs_create_file_unsafe("vcom_amplitude", 0644, root, hd, &hd66773_vdv_fops);
 
 	for (i = 0; i < HD66773_SETTINGS; i++) {
-		hd->knobs[i] = (struct hd66773_knob){ hd, &hd66773_settings[i] };
+		hd->setting_files[i] = (struct hd66773_setting_file){ hd, &hd66773_settings[i] };
 		if (hd66773_settings[i].file)
-			debugfs_create_file(hd66773_settings[i].file, 0644, root, &hd->knobs[i],
-					    &hd66773_knob_fops);
+			debugfs_create_file(hd66773_settings[i].file, 0644, root,
+					    &hd->setting_files[i], &hd66773_setting_fops);
 	}
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* DRM driver for the Varitronix COG-T180MLH-02, a Renesas HD66773 on a 16-bit 8080 bus. */
 
-#include <linux/dma-direction.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -10,28 +9,23 @@
 #include <drm/clients/drm_client_setup.h>
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_atomic_uapi.h>
 #include <drm/drm_crtc_helper.h>
-#include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fbdev_shmem.h>
-#include <drm/drm_format_helper.h>
 #include <drm/drm_fourcc.h>
-#include <drm/drm_framebuffer.h>
-#include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
-#include <drm/drm_vblank_helper.h>
 
 #include "hd66773.h"
 
-/* Margin: room to pan over a picture far larger than the glass. */
+/* Not from the datasheet: room to pan over a picture that is far larger than the panel. */
 #define HD66773_MAX_FB_SIZE	2048
 
+/* This is final: a later mode set does not switch the module on again. */
 static void hd66773_power_off(void *data)
 {
 	struct hd66773 *hd = data;
@@ -39,91 +33,9 @@ static void hd66773_power_off(void *data)
 	guard(mutex)(&hd->lock);
 
 	hd->active = false;
+	hd->shut_down = true;
 	hd66773_hide(hd, true);
 }
-
-static int hd66773_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
-	struct drm_crtc_state *crtc_state = NULL;
-
-	/* The chip has no fractions of a pixel. */
-	if (lower_16_bits(plane_state->src_x | plane_state->src_y | plane_state->src_w |
-			  plane_state->src_h))
-		return -EINVAL;
-
-	if (plane_state->crtc)
-		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
-
-	return drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, true);
-}
-
-static void hd66773_copy_clip(struct hd66773 *hd, struct drm_plane_state *state,
-			      struct drm_rect *clip)
-{
-	struct drm_format_conv_state conversion =
-		DRM_FORMAT_CONV_STATE_INIT_PREALLOCATED(hd->line_buffer, sizeof(hd->line_buffer));
-	const struct iosys_map *src = to_drm_shadow_plane_state(state)->data;
-	unsigned int width = hd->config.mode.hdisplay;
-	unsigned int pitch = width * sizeof(u16);
-	struct drm_rect visible, target;
-	struct iosys_map dst;
-
-	/* Damage is clipped to the plane, which may reach beyond the screen. */
-	drm_rect_fp_to_int(&visible, &state->src);
-	if (!drm_rect_intersect(clip, &visible))
-		return;
-
-	target = *clip;
-	drm_rect_translate(&target, -visible.x1, -visible.y1);
-	iosys_map_set_vaddr(&dst, hd->gram.wanted + target.y1 * width + target.x1);
-
-	if (state->fb->format->format == DRM_FORMAT_RGB565)
-		drm_fb_memcpy(&dst, &pitch, src, state->fb, clip);
-	else
-		drm_fb_xrgb8888_to_rgb565(&dst, &pitch, src, state->fb, clip, &conversion);
-
-	hd66773_gram_add_damage(&hd->gram, &target);
-}
-
-static void hd66773_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-	struct drm_plane_state *old_state = drm_atomic_get_old_plane_state(state, plane);
-	struct drm_plane_state *new_state = drm_atomic_get_new_plane_state(state, plane);
-	struct hd66773 *hd = to_hd66773(plane->dev);
-	struct drm_atomic_helper_damage_iter iter;
-	struct drm_rect clip;
-	int cookie;
-
-	if (!new_state->visible || !drm_dev_enter(&hd->drm, &cookie))
-		return;
-
-	if (!drm_gem_fb_begin_cpu_access(new_state->fb, DMA_FROM_DEVICE)) {
-		mutex_lock(&hd->lock);
-		drm_atomic_helper_damage_iter_init(&iter, old_state, new_state);
-		drm_atomic_for_each_plane_damage(&iter, &clip)
-			hd66773_copy_clip(hd, new_state, &clip);
-		mutex_unlock(&hd->lock);
-
-		drm_gem_fb_end_cpu_access(new_state->fb, DMA_FROM_DEVICE);
-	}
-
-	drm_dev_exit(cookie);
-}
-
-static const struct drm_plane_helper_funcs hd66773_plane_helper_funcs = {
-	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
-	.atomic_check = hd66773_plane_atomic_check,
-	.atomic_update = hd66773_plane_atomic_update,
-};
-
-static const struct drm_plane_funcs hd66773_plane_funcs = {
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	.destroy = drm_plane_cleanup,
-	DRM_GEM_SHADOW_PLANE_FUNCS,
-};
 
 static enum drm_mode_status hd66773_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
@@ -162,7 +74,7 @@ static void hd66773_crtc_set_active(struct drm_crtc *crtc, bool active)
 	hd66773_exit(hd, cookie);
 }
 
-/* The helpers update the plane first, so the frame is at hand before the display goes on. */
+/* The helpers update the plane first, so the frame is ready before the display goes on. */
 static void hd66773_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	hd66773_crtc_set_active(crtc, true);
@@ -183,14 +95,27 @@ static const struct drm_crtc_helper_funcs hd66773_crtc_helper_funcs = {
 	.atomic_disable = hd66773_crtc_atomic_disable,
 };
 
+/*
+ * The resume helper resets every state, and then uses the new ones without checking that they could
+ * be allocated. Suspend has already switched the old ones off, so keep those instead.
+ */
+static void hd66773_crtc_reset(struct drm_crtc *crtc)
+{
+	if (!crtc->state)
+		drm_atomic_helper_crtc_reset(crtc);
+}
+
 static const struct drm_crtc_funcs hd66773_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	.reset = hd66773_crtc_reset,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.destroy = drm_crtc_cleanup,
-	DRM_CRTC_VBLANK_TIMER_FUNCS,
+	.enable_vblank = hd66773_enable_vblank,
+	.disable_vblank = hd66773_disable_vblank,
+	.get_vblank_counter = hd66773_get_vblank_counter,
+	.get_vblank_timestamp = hd66773_get_vblank_timestamp,
 };
 
 static const struct drm_encoder_funcs hd66773_encoder_funcs = {
@@ -200,23 +125,25 @@ static const struct drm_encoder_funcs hd66773_encoder_funcs = {
 static int hd66773_connector_get_modes(struct drm_connector *connector)
 {
 	struct hd66773 *hd = to_hd66773(connector->dev);
-	int cookie, count;
 
-	if (!hd66773_enter(hd, &cookie))
-		return 0;
+	guard(mutex)(&hd->lock);
 
-	count = drm_panel_get_modes(&hd->panel->base, connector);
-
-	hd66773_exit(hd, cookie);
-	return count;
+	return drm_connector_helper_get_modes_fixed(connector, &hd->config.mode);
 }
 
 static const struct drm_connector_helper_funcs hd66773_connector_helper_funcs = {
 	.get_modes = hd66773_connector_get_modes,
 };
 
+/* See hd66773_crtc_reset(). */
+static void hd66773_connector_reset(struct drm_connector *connector)
+{
+	if (!connector->state)
+		drm_atomic_helper_connector_reset(connector);
+}
+
 static const struct drm_connector_funcs hd66773_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	.reset = hd66773_connector_reset,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
@@ -229,45 +156,7 @@ static const struct drm_mode_config_funcs hd66773_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* Within half a frame of its last vblank, the core keeps that time, which is before the flip. */
-static void hd66773_send_late_event(struct drm_crtc *crtc, struct drm_pending_vblank_event *event,
-				    ktime_t flipped)
-{
-	struct timespec64 parts;
-	ktime_t time;
-
-	event->event.vbl.sequence = drm_crtc_vblank_count_and_time(crtc, &time);
-	time = max(time, flipped);
-	parts = ktime_to_timespec64(time);
-	event->event.vbl.tv_sec = parts.tv_sec;
-	event->event.vbl.tv_usec = parts.tv_nsec / NSEC_PER_USEC;
-	drm_send_event_timestamp_locked(crtc->dev, &event->base, time);
-}
-
-/*
- * The picture is on the glass by now, so only a client that asked for an event is held to the
- * frame rate, lest it spin. The timer stops after a frame that nobody waited for. A flip that finds
- * it so is late already, and begins the next frame at once.
- */
-static void hd66773_complete_flip(struct drm_crtc *crtc, struct drm_pending_vblank_event *event)
-{
-	bool wanted = event->base.file_priv || event->base.fence;
-	bool late = !READ_ONCE(crtc->dev->vblank->enabled);
-	ktime_t now = ktime_get();
-
-	spin_lock_irq(&crtc->dev->event_lock);
-	if (!wanted || drm_crtc_vblank_get(crtc)) {
-		drm_crtc_send_vblank_event(crtc, event);
-	} else if (late) {
-		hd66773_send_late_event(crtc, event, now);
-		drm_crtc_vblank_put(crtc);
-	} else {
-		drm_crtc_arm_vblank_event(crtc, event);
-	}
-	spin_unlock_irq(&crtc->dev->event_lock);
-}
-
-/* The helpers' own tail would hold every commit, a damage update too, until the next vblank. */
+/* The default tail would delay every commit, even a damage update, until the next vblank. */
 static void hd66773_commit_tail(struct drm_atomic_commit *state)
 {
 	struct drm_crtc *crtc = &to_hd66773(state->dev)->crtc;
@@ -293,8 +182,6 @@ static const struct drm_mode_config_helper_funcs hd66773_mode_config_helper_func
 
 static int hd66773_modeset_init(struct hd66773 *hd)
 {
-	static const u32 formats[] = { DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 };
-	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
 	struct drm_device *drm = &hd->drm;
 	int ret;
 
@@ -302,23 +189,19 @@ static int hd66773_modeset_init(struct hd66773 *hd)
 	if (ret)
 		return ret;
 
-	/* The module has no tearing signal, so a timer stands in for it. */
-	ret = drm_vblank_init(drm, 1);
+	ret = hd66773_vblank_init(hd);
 	if (ret)
 		return ret;
 
-	drm->vblank_disable_immediate = true;
 	drm->mode_config.funcs = &hd66773_mode_config_funcs;
 	drm->mode_config.helper_private = &hd66773_mode_config_helper_funcs;
-	drm->mode_config.min_width = hd->config.mode.hdisplay;
-	drm->mode_config.min_height = hd->config.mode.vdisplay;
+	drm->mode_config.min_width = 1;
+	drm->mode_config.min_height = 1;
 	drm->mode_config.max_width = HD66773_MAX_FB_SIZE;
 	drm->mode_config.max_height = HD66773_MAX_FB_SIZE;
 	drm->mode_config.preferred_depth = 16;
 
-	ret = drm_universal_plane_init(drm, &hd->plane, 0, &hd66773_plane_funcs, formats,
-				       ARRAY_SIZE(formats), modifiers, DRM_PLANE_TYPE_PRIMARY,
-				       NULL);
+	ret = hd66773_plane_init(hd);
 	if (ret)
 		return ret;
 
@@ -333,7 +216,7 @@ static int hd66773_modeset_init(struct hd66773 *hd)
 		return ret;
 
 	ret = drm_connector_init(drm, &hd->connector, &hd66773_connector_funcs,
-				 hd->panel->base.connector_type);
+				 DRM_MODE_CONNECTOR_DPI);
 	if (ret)
 		return ret;
 
@@ -342,8 +225,6 @@ static int hd66773_modeset_init(struct hd66773 *hd)
 		return ret;
 
 	hd->encoder.possible_crtcs = drm_crtc_mask(&hd->crtc);
-	drm_plane_enable_fb_damage_clips(&hd->plane);
-	drm_plane_helper_add(&hd->plane, &hd66773_plane_helper_funcs);
 	drm_crtc_helper_add(&hd->crtc, &hd66773_crtc_helper_funcs);
 	drm_connector_helper_add(&hd->connector, &hd66773_connector_helper_funcs);
 
@@ -352,45 +233,6 @@ static int hd66773_modeset_init(struct hd66773 *hd)
 		return -ENOMEM;
 
 	return 0;
-}
-
-static int hd66773_commit_mode(struct hd66773 *hd, struct drm_modeset_acquire_ctx *ctx)
-{
-	struct drm_atomic_commit *state;
-	int ret;
-
-	if (!hd->crtc.state->enable)
-		return 0;
-
-	state = drm_atomic_helper_duplicate_state(&hd->drm, ctx);
-	if (IS_ERR(state))
-		return PTR_ERR(state);
-
-	mutex_lock(&hd->lock);
-	ret = drm_atomic_set_mode_for_crtc(drm_atomic_get_new_crtc_state(state, &hd->crtc),
-					   &hd->config.mode);
-	mutex_unlock(&hd->lock);
-	if (!ret)
-		ret = drm_atomic_helper_commit_duplicated_state(state, ctx);
-
-	drm_atomic_commit_put(state);
-	return ret;
-}
-
-/* The vblank goes by the CRTC's mode, so a new frame rate is set as one, and clients are told. */
-int hd66773_publish_mode(struct hd66773 *hd)
-{
-	struct drm_device *drm = &hd->drm;
-	struct drm_modeset_acquire_ctx ctx;
-	int ret;
-
-	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	ret = hd66773_commit_mode(hd, &ctx);
-	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
-
-	drm_kms_helper_hotplug_event(drm);
-
-	return ret;
 }
 
 DEFINE_DRM_GEM_FOPS(hd66773_fops);
@@ -426,9 +268,9 @@ static int hd66773_suspend(struct device *dev)
 
 	guard(mutex)(&hd->lock);
 
-	/* A display that was blanked is only asleep. */
+	/* If the display was already blanked, the chip is asleep and still has power. */
 	hd66773_hide(hd, true);
-	hd66773_panel_stand_by(hd->panel);
+	hd66773_panel_stand_by(&hd->panel);
 
 	return 0;
 }
@@ -487,9 +329,9 @@ static int hd66773_probe(struct platform_device *pdev)
 	if (device_property_present(dev, "write-only"))
 		bus->readable = false;
 
-	hd->panel = hd66773_panel_create(dev, bus, &hd->config);
-	if (IS_ERR(hd->panel))
-		return PTR_ERR(hd->panel);
+	ret = hd66773_panel_init(dev, &hd->panel, bus, &hd->config);
+	if (ret)
+		return ret;
 
 	ret = hd66773_gram_init(dev, &hd->gram, bus, &hd->config);
 	if (ret)
@@ -526,6 +368,7 @@ static struct platform_driver hd66773_driver = {
 		.name = "hd66773",
 		.of_match_table = hd66773_of_match,
 		.pm = pm_sleep_ptr(&hd66773_pm_ops),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
 	.probe = hd66773_probe,
 	.shutdown = hd66773_shutdown,
@@ -535,3 +378,4 @@ module_platform_driver(hd66773_driver);
 MODULE_AUTHOR("the tft-panels project");
 MODULE_DESCRIPTION("Varitronix COG-T180MLH-02 (HD66773) DRM driver");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TFT_VERSION);

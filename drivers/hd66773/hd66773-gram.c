@@ -5,12 +5,12 @@
 #include <linux/string.h>
 #include <linux/vmalloc.h>
 
-#include "hd66773.h"
 #include "hd66773-damage.h"
+#include "hd66773-gram.h"
 
-#define HD66773_PIXELS		(HD66773_GLASS_COLUMNS * HD66773_GLASS_ROWS)
+#define HD66773_PIXELS		(HD66773_PANEL_COLUMNS * HD66773_PANEL_ROWS)
 
-/* Going in and out of high-speed mode costs ten words; this keeps that under 1% of a frame. */
+/* Entering and leaving high-speed mode costs ten words, which is under 1% of this many rows. */
 #define HD66773_HIGH_SPEED_ROWS	8
 
 struct hd66773_point {
@@ -24,14 +24,14 @@ static struct hd66773_point hd66773_locate(const struct hd66773_config *config, 
 	if (config->swap_axes)
 		swap(x, y);
 	if (config->flip_columns)
-		x = HD66773_GLASS_COLUMNS - 1 - x;
+		x = HD66773_PANEL_COLUMNS - 1 - x;
 	if (config->flip_rows)
-		y = HD66773_GLASS_ROWS - 1 - y;
+		y = HD66773_PANEL_ROWS - 1 - y;
 
 	return (struct hd66773_point){ config->first_column + x, config->first_row + y };
 }
 
-/* The address counter walks GRAM in the client's order, so no pixel is ever moved. */
+/* The address counter moves through GRAM in the client's order, so the chip does the rotation. */
 static u16 hd66773_entry_mode(const struct hd66773_config *config, enum hd66773_speed speed)
 {
 	return (config->tuning.bgr ? HD66773_BGR : 0) |
@@ -107,25 +107,25 @@ static int hd66773_send_run(struct hd66773_gram *gram, const struct drm_rect *wi
 	return ret;
 }
 
-/* No public code shows high-speed mode doing anything but whole rows, rightwards from column 0. */
+/* Public drivers use high-speed mode only for whole rows, written rightwards from column 0. */
 static bool hd66773_suits_high_speed(const struct hd66773_config *config,
 				     const struct drm_rect *window)
 {
 	return config->high_speed && !config->swap_axes && !config->flip_columns &&
 	       !config->flip_rows && !config->first_column &&
-	       drm_rect_width(window) == HD66773_GLASS_COLUMNS;
+	       drm_rect_width(window) == HD66773_PANEL_COLUMNS;
 }
 
 static int hd66773_send(void *context, const struct drm_rect *window, unsigned int first,
 			unsigned int count)
 {
-	unsigned int rows_start = round_up(first, HD66773_GLASS_COLUMNS);
-	unsigned int rows_end = round_down(first + count, HD66773_GLASS_COLUMNS);
+	unsigned int rows_start = round_up(first, HD66773_PANEL_COLUMNS);
+	unsigned int rows_end = round_down(first + count, HD66773_PANEL_COLUMNS);
 	struct hd66773_gram *gram = context;
 	int ret;
 
 	if (!hd66773_suits_high_speed(gram->config, window) ||
-	    rows_end < rows_start + HD66773_HIGH_SPEED_ROWS * HD66773_GLASS_COLUMNS)
+	    rows_end < rows_start + HD66773_HIGH_SPEED_ROWS * HD66773_PANEL_COLUMNS)
 		return hd66773_send_run(gram, window, first, count, HD66773_NORMAL);
 
 	ret = hd66773_send_run(gram, window, first, rows_start - first, HD66773_NORMAL);
@@ -139,7 +139,7 @@ static int hd66773_send(void *context, const struct drm_rect *window, unsigned i
 	return hd66773_send_run(gram, window, rows_end, first + count - rows_end, HD66773_NORMAL);
 }
 
-/* GRAM starts out random (7.6). Clear beyond the glass too, whose place in GRAM is unproven. */
+/* GRAM starts out random (7.6). Clear all of it, as the panel's position in it is unconfirmed. */
 static int hd66773_gram_clear(struct hd66773_gram *gram)
 {
 	const struct hd66773_point origin = { };
@@ -200,6 +200,14 @@ void hd66773_gram_add_damage(struct hd66773_gram *gram, const struct drm_rect *r
 	damage->y1 = min(damage->y1, rect->y1);
 	damage->x2 = max(damage->x2, rect->x2);
 	damage->y2 = max(damage->y2, rect->y2);
+}
+
+void hd66773_gram_want_black(struct hd66773_gram *gram)
+{
+	const struct drm_display_mode *mode = &gram->config->mode;
+
+	memset(gram->wanted, 0, HD66773_PIXELS * sizeof(u16));
+	drm_rect_init(&gram->damage, 0, 0, mode->hdisplay, mode->vdisplay);
 }
 
 void hd66773_gram_forget_registers(struct hd66773_gram *gram)

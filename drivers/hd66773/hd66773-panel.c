@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Varitronix COG-T180MLH-02 as a drm_panel: its sequences of register writes.
- * Section numbers refer to its datasheet. That has the power and display sequences only as
- * flowcharts, so those follow other drivers for this chip, which are named at each.
+ * The sequences of register writes that switch the module on and off. Section numbers refer to its
+ * datasheet. That gives the power and display sequences only as flowcharts, so those follow other
+ * drivers for this chip. The comment on each sequence names its source.
  */
 
 #include <linux/backlight.h>
-
-#include <drm/drm_probe_helper.h>
 
 #include "common/wait.h"
 #include "hd66773.h"
@@ -26,11 +24,6 @@ struct hd66773_step {
 	u16 wait_ms;
 };
 
-static struct hd66773_panel *to_hd66773_panel(struct drm_panel *base)
-{
-	return container_of(base, struct hd66773_panel, base);
-}
-
 static int hd66773_write(struct hd66773_panel *panel, u8 reg, u16 value)
 {
 	struct hd66773_bus *bus = panel->bus;
@@ -42,9 +35,9 @@ static int hd66773_write(struct hd66773_panel *panel, u8 reg, u16 value)
 
 	ret = hd66773_bus_deselect(bus, ret);
 	if (ret) {
-		dev_err_ratelimited(panel->base.dev, "cannot write register %#04x: %pe\n", reg,
+		dev_err_ratelimited(panel->dev, "cannot write register %#04x: %pe\n", reg,
 				    ERR_PTR(ret));
-		WRITE_ONCE(panel->upset, true);
+		WRITE_ONCE(panel->needs_reset, true);
 	}
 
 	return ret;
@@ -65,24 +58,26 @@ static int hd66773_run(struct hd66773_panel *panel, const struct hd66773_step *s
 	return 0;
 }
 
-/* R07 with the display off. Section 8 sets REV, for glass that is normally white. */
+/* R07 with the display off. Section 8 sets REV, for a panel that is normally white. */
 static u16 hd66773_dark(const struct hd66773_config *config)
 {
 	return config->tuning.invert ? HD66773_SPT : HD66773_SPT | HD66773_REV;
 }
 
-/* As many frames as HD66773_STEP_MS is at 60 Hz */
+/* HD66773_STEP_MS is for 60 Hz. A lower frame rate needs the same number of frames. */
 static u16 hd66773_frames_ms(const struct hd66773_config *config)
 {
+	u32 frame_us = config->frame_ns / NSEC_PER_USEC;
+
 	return max_t(u32, HD66773_STEP_MS,
-		     DIV_ROUND_UP(HD66773_STEP_MS * 60 * config->frame_us, USEC_PER_SEC));
+		     DIV_ROUND_UP(HD66773_STEP_MS * 60 * frame_us, USEC_PER_SEC));
 }
 
 /* Section 8 drives lines 0 to 160, and a larger GRAM offset needs more. */
 static u16 hd66773_screen2(const struct hd66773_config *config)
 {
 	return HD66773_RANGE(HD66773_SCREEN1_END + 1,
-			     max(HD66773_GLASS_ROWS, config->first_row + HD66773_GLASS_ROWS - 1));
+			     max(HD66773_PANEL_ROWS, config->first_row + HD66773_PANEL_ROWS - 1));
 }
 
 static int hd66773_write_gamma_curve(struct hd66773_panel *panel)
@@ -143,8 +138,8 @@ static int hd66773_init_function2(struct hd66773_panel *panel)
 		{ HD66773_SCROLL, 0 },
 		{ HD66773_SCREEN1, HD66773_RANGE(0, HD66773_SCREEN1_END) },
 		{ HD66773_SCREEN2, hd66773_screen2(panel->config) },
-		{ HD66773_WINDOW_COLUMNS, HD66773_RANGE(0, HD66773_GLASS_COLUMNS - 1) },
-		{ HD66773_WINDOW_ROWS, HD66773_RANGE(0, HD66773_GLASS_ROWS) },
+		{ HD66773_WINDOW_COLUMNS, HD66773_RANGE(0, HD66773_PANEL_COLUMNS - 1) },
+		{ HD66773_WINDOW_ROWS, HD66773_RANGE(0, HD66773_PANEL_ROWS) },
 		{ HD66773_GAMMA_AMPLITUDE, amplitude[0] },
 		{ HD66773_GAMMA_AMPLITUDE + 1, amplitude[1] },
 	};
@@ -161,7 +156,7 @@ static int hd66773_init_function2(struct hd66773_panel *panel)
 	return hd66773_run(panel, steps, ARRAY_SIZE(steps));
 }
 
-/* Gives an awake chip the registers that follow from the tuning. */
+/* Writes the registers that depend on the tuning, if the chip is awake. */
 int hd66773_panel_retune(struct hd66773_panel *panel)
 {
 	const struct hd66773_config *config = panel->config;
@@ -177,7 +172,7 @@ int hd66773_panel_retune(struct hd66773_panel *panel)
 	};
 	int ret;
 
-	if (panel->state < HD66773_READY || READ_ONCE(panel->upset))
+	if (panel->state < HD66773_READY || READ_ONCE(panel->needs_reset))
 		return 0;
 
 	ret = hd66773_write_gamma_curve(panel);
@@ -202,8 +197,8 @@ static int hd66773_switch_on(struct hd66773_panel *panel)
 }
 
 /*
- * Gets the chip from off or standby to awake, with its LCD supply off. The writes matter on a board
- * whose reset line is not ours. hd66773_supplies_off() undoes this, also if it fails.
+ * Takes the chip from off or standby to awake, with its LCD supply off. The writes are needed on a
+ * board without reset-gpios. hd66773_supplies_off() undoes this, even if it fails.
  */
 int hd66773_panel_start(struct hd66773_panel *panel)
 {
@@ -224,17 +219,17 @@ int hd66773_panel_start(struct hd66773_panel *panel)
 	return hd66773_run(panel, steps, ARRAY_SIZE(steps));
 }
 
-/* A failed transfer may have left any line anywhere, so the bus is started afresh after one. */
-static void hd66773_run_anyhow(struct hd66773_panel *panel, const struct hd66773_step *steps,
+/* Also works after a failed transfer, which may have left the lines in any state. */
+static void hd66773_run_anyway(struct hd66773_panel *panel, const struct hd66773_step *steps,
 			       size_t count)
 {
-	if (READ_ONCE(panel->upset) && panel->bus->ops->start(panel->bus))
+	if (READ_ONCE(panel->needs_reset) && hd66773_bus_start(panel->bus))
 		return;
 
 	hd66773_run(panel, steps, count);
 }
 
-/* Rockbox, which follows Renesas's datasheet. The display is off by now. */
+/* From Rockbox, which follows Renesas's datasheet. The display must already be off. */
 void hd66773_panel_power_off(struct hd66773_panel *panel)
 {
 	const u32 *power = panel->config->tuning.power;
@@ -249,18 +244,18 @@ void hd66773_panel_power_off(struct hd66773_panel *panel)
 	if (panel->state == HD66773_OFF)
 		return;
 
-	/* Without a reset line, the next driver would find the chip deaf. */
+	/* Without a reset line, the chip would ignore the next driver to bind. */
 	if (panel->state == HD66773_STANDBY && !panel->reset)
 		hd66773_panel_start(panel);
 	else if (panel->state != HD66773_STANDBY)
-		hd66773_run_anyhow(panel, steps, ARRAY_SIZE(steps));
+		hd66773_run_anyway(panel, steps, ARRAY_SIZE(steps));
 
 	hd66773_supplies_off(panel);
 }
 
 /*
- * For a chip that is off, but whose VCC has stayed on: in reset its oscillator runs (7.7). The
- * write is Rockbox's. VCC is held from here on, as our lines are high.
+ * If VCC stays on after power-off, the oscillator keeps running even in reset (7.7). Standby stops
+ * it; the write is from Rockbox. VCC stays enabled afterwards, because some bus lines are high.
  */
 void hd66773_panel_stand_by(struct hd66773_panel *panel)
 {
@@ -282,12 +277,12 @@ void hd66773_panel_stand_by(struct hd66773_panel *panel)
 }
 
 /*
- * Sleep keeps the registers (section 8). They are written again all the same: it is cheap, and a
- * reset by static discharge, which cannot be seen, leaves GRAM intact (7.6).
+ * Takes the chip from off, standby or sleep to ready. Sleep keeps the registers (section 8), but
+ * they are written again anyway. That repairs a reset by static discharge, which the driver cannot
+ * detect and which leaves GRAM intact (7.6).
  */
-static int hd66773_panel_prepare(struct drm_panel *base)
+int hd66773_panel_wake(struct hd66773_panel *panel)
 {
-	struct hd66773_panel *panel = to_hd66773_panel(base);
 	int ret;
 
 	if (panel->state == HD66773_ASLEEP) {
@@ -324,35 +319,31 @@ power_off:
 	return ret;
 }
 
-/* Winbond and kbiva; Renesas and Rockbox take the same steps. */
-static int hd66773_panel_enable(struct drm_panel *base)
+/* From Winbond and kbiva. Renesas and Rockbox take the same steps. */
+void hd66773_panel_display_on(struct hd66773_panel *panel)
 {
-	struct hd66773_panel *panel = to_hd66773_panel(base);
 	u16 frames_ms = hd66773_frames_ms(panel->config);
 	u16 dark = hd66773_dark(panel->config);
 	const struct hd66773_step steps[] = {
 		{ HD66773_DISPLAY, dark | HD66773_D0, frames_ms },
 		{ HD66773_DISPLAY, dark | HD66773_GON | HD66773_D0 },
 		{ HD66773_DISPLAY, dark | HD66773_GON | HD66773_D1 | HD66773_D0, frames_ms },
-		/* This wait is a margin, for a frame to reach the glass before the light. */
+		/* Not from any source: this wait lets a frame appear before the backlight. */
 		{ HD66773_DISPLAY, dark | HD66773_DISPLAY_ON, frames_ms },
 	};
-	int ret;
 
 	tft_wait_until(panel->settled);
 
-	ret = hd66773_run(panel, steps, ARRAY_SIZE(steps));
-	if (ret)
-		return ret;
+	if (hd66773_run(panel, steps, ARRAY_SIZE(steps)))
+		return;
 
 	panel->state = HD66773_SHOWING;
-	return 0;
+	backlight_enable(panel->backlight);
 }
 
-/* The same sources. A failed write marks the chip upset, which ends in a power cycle. */
-static int hd66773_panel_disable(struct drm_panel *base)
+/* From the same sources. If a write fails, the chip is later power-cycled. */
+void hd66773_panel_display_off(struct hd66773_panel *panel)
 {
-	struct hd66773_panel *panel = to_hd66773_panel(base);
 	u16 frames_ms = hd66773_frames_ms(panel->config);
 	u16 dark = hd66773_dark(panel->config);
 	const struct hd66773_step steps[] = {
@@ -361,53 +352,33 @@ static int hd66773_panel_disable(struct drm_panel *base)
 		{ HD66773_DISPLAY, dark },
 	};
 
-	hd66773_run_anyhow(panel, steps, ARRAY_SIZE(steps));
+	backlight_disable(panel->backlight);
+	hd66773_run_anyway(panel, steps, ARRAY_SIZE(steps));
 
 	panel->state = HD66773_READY;
-	return 0;
 }
 
-/* kbiva */
-static int hd66773_panel_unprepare(struct drm_panel *base)
+/* From kbiva */
+void hd66773_panel_sleep(struct hd66773_panel *panel)
 {
-	struct hd66773_panel *panel = to_hd66773_panel(base);
 	const struct hd66773_step steps[] = {
 		{ HD66773_POWER1, FIELD_PREP(HD66773_DC, HD66773_DC_SLEEP) },
 		{ HD66773_POWER1, panel->config->tuning.power[HD66773_R03] | HD66773_SLP },
 	};
 
-	if (panel->state != HD66773_READY)
-		return 0;
-
-	if (!READ_ONCE(panel->upset))
+	if (!READ_ONCE(panel->needs_reset))
 		hd66773_run(panel, steps, ARRAY_SIZE(steps));
 
-	if (READ_ONCE(panel->upset))
+	if (READ_ONCE(panel->needs_reset))
 		hd66773_panel_power_off(panel);
 	else
 		panel->state = HD66773_ASLEEP;
-
-	return 0;
 }
-
-static int hd66773_panel_get_modes(struct drm_panel *base, struct drm_connector *connector)
-{
-	return drm_connector_helper_get_modes_fixed(connector,
-						    &to_hd66773_panel(base)->config->mode);
-}
-
-static const struct drm_panel_funcs hd66773_panel_funcs = {
-	.prepare = hd66773_panel_prepare,
-	.enable = hd66773_panel_enable,
-	.disable = hd66773_panel_disable,
-	.unprepare = hd66773_panel_unprepare,
-	.get_modes = hd66773_panel_get_modes,
-};
 
 static int hd66773_check_device_code(struct hd66773_panel *panel)
 {
 	struct hd66773_bus *bus = panel->bus;
-	struct device *dev = panel->base.dev;
+	struct device *dev = panel->dev;
 	u16 code = 0;
 	int ret;
 
@@ -419,7 +390,7 @@ static int hd66773_check_device_code(struct hd66773_panel *panel)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot read the bus; is it write-only?\n");
 
-	/* Undriven lines follow their pull resistors, or keep the command, which was 0. */
+	/* Undriven lines follow their pull resistors, or keep the last index, which was 0. */
 	if (code == 0 || code == U16_MAX)
 		return dev_err_probe(dev, -ENODEV,
 				     "dead bus: the device code reads %#06x; check the wiring, or set write-only\n",
@@ -427,45 +398,40 @@ static int hd66773_check_device_code(struct hd66773_panel *panel)
 
 	/* Section 1 allows for an equivalent controller. */
 	if (code != HD66773_DEVICE_CODE)
-		dev_warn(dev, "device code is %#06x, not %#06x; carrying on\n", code,
+		dev_warn(dev, "device code is %#06x, not %#06x; continuing anyway\n", code,
 			 HD66773_DEVICE_CODE);
 
 	return 0;
 }
 
-/* Leaves the module dark and unpowered, having seen that it can be switched on and answers. */
-struct hd66773_panel *hd66773_panel_create(struct device *dev, struct hd66773_bus *bus,
-					   struct hd66773_config *config)
+/* Checks that the module can be switched on and that it answers, and leaves it switched off. */
+int hd66773_panel_init(struct device *dev, struct hd66773_panel *panel, struct hd66773_bus *bus,
+		       struct hd66773_config *config)
 {
-	struct hd66773_panel *panel;
 	int ret;
 
-	panel = devm_drm_panel_alloc(dev, struct hd66773_panel, base, &hd66773_panel_funcs,
-				     DRM_MODE_CONNECTOR_DPI);
-	if (IS_ERR(panel))
-		return panel;
-
+	panel->dev = dev;
 	panel->bus = bus;
 	panel->config = config;
 
 	ret = hd66773_supplies_get(panel);
 	if (ret)
-		return ERR_PTR(ret);
+		return ret;
 
-	ret = drm_panel_of_backlight(&panel->base);
-	if (ret)
-		return ERR_PTR(dev_err_probe(dev, ret, "cannot get backlight\n"));
+	panel->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
 
-	backlight_disable(panel->base.backlight);
+	backlight_disable(panel->backlight);
 
 	ret = tft_get_gpio(dev, "reset", GPIOD_OUT_HIGH, &panel->reset);
 	if (ret)
-		return ERR_PTR(ret);
+		return ret;
 
 	ret = hd66773_config_suit_vci(dev, config,
 				      regulator_get_voltage(panel->vci.rail.regulator));
 	if (ret)
-		return ERR_PTR(ret);
+		return ret;
 
 	ret = hd66773_switch_on(panel);
 	if (!ret && bus->readable)
@@ -473,5 +439,5 @@ struct hd66773_panel *hd66773_panel_create(struct device *dev, struct hd66773_bu
 
 	hd66773_supplies_off(panel);
 
-	return ret ? ERR_PTR(ret) : panel;
+	return ret;
 }

@@ -2,13 +2,13 @@
 /* Finds a faulty data line, by sending each line high alone and low alone and reading it back. */
 
 #include <linux/bitops.h>
-#include <linux/seq_file.h>
+#include <linux/seq_buf.h>
 
 #include "hd66773.h"
 
 #define HD66773_PATTERNS	(2 * HD66773_DATA_LINES)
 
-/* Margin: with more wrong lines than this, the words did not reach GRAM at all. */
+/* If more lines than this are wrong, the words probably did not reach GRAM at all. */
 #define HD66773_MOST_FAULTS	4
 
 struct hd66773_trial {
@@ -49,7 +49,7 @@ static bool hd66773_names_lines(const struct hd66773_trial *trial)
 	return trial->wrong && hweight_long(trial->wrong) <= HD66773_MOST_FAULTS;
 }
 
-/* Another line that always carried the same, or else @line itself. */
+/* Returns another line that always had the same level, or else @line itself. */
 static unsigned int hd66773_twin_of(const struct hd66773_trial *trial, unsigned int line)
 {
 	unsigned int other;
@@ -61,7 +61,7 @@ static unsigned int hd66773_twin_of(const struct hd66773_trial *trial, unsigned 
 	return line;
 }
 
-static void hd66773_report_lines(struct seq_file *report, const struct hd66773_trial *trial,
+static void hd66773_report_lines(struct seq_buf *report, const struct hd66773_trial *trial,
 				 const char *or_else)
 {
 	unsigned int line;
@@ -71,12 +71,12 @@ static void hd66773_report_lines(struct seq_file *report, const struct hd66773_t
 		u32 seen = trial->seen[line];
 
 		if (!seen || seen == U32_MAX)
-			seq_printf(report, "failed: D%u is stuck %s%s\n", line,
-				   seen ? "high" : "low", or_else);
+			seq_buf_printf(report, "failed: D%u is stuck %s%s\n", line,
+				       seen ? "high" : "low", or_else);
 		else if (twin == line)
-			seq_printf(report, "failed: D%u is open, or swapped or loose\n", line);
+			seq_buf_printf(report, "failed: D%u is open, or swapped or loose\n", line);
 		else if (twin > line || !test_bit(twin, &trial->wrong))
-			seq_printf(report, "failed: D%u is shorted to D%u\n", line, twin);
+			seq_buf_printf(report, "failed: D%u is shorted to D%u\n", line, twin);
 	}
 }
 
@@ -104,8 +104,8 @@ static int hd66773_echo_gram(struct hd66773_bus *bus, u16 sent, u16 *seen)
 	return bus->ops->read(bus, seen);
 }
 
-/* A fault in one of the lines that select a register shows in the device code, if at all. */
-static void hd66773_report_no_gram(struct seq_file *report, const struct hd66773_trial *trial,
+/* A faulty line that also selects registers can be identified only from the device code. */
+static void hd66773_report_no_gram(struct seq_buf *report, const struct hd66773_trial *trial,
 				   u16 code)
 {
 	unsigned long suspect = code ^ HD66773_DEVICE_CODE;
@@ -114,17 +114,17 @@ static void hd66773_report_no_gram(struct seq_file *report, const struct hd66773
 		suspect = code & trial->stuck_high;
 
 	if (hweight_long(suspect) == 1)
-		seq_printf(report, "failed: D%d is stuck %s, open or shorted\n", ffs(suspect) - 1,
-			   code & suspect ? "high" : "low");
+		seq_buf_printf(report, "failed: D%d is stuck %s, open or shorted\n",
+			       ffs(suspect) - 1, code & suspect ? "high" : "low");
 	else
-		seq_printf(report,
-			   "failed: GRAM does not read back, and the device code is %#06x; check RS, /WR, /RD and D0 to D7\n",
-			   code);
+		seq_buf_printf(report,
+			       "failed: GRAM does not read back, and the device code is %#06x; check RS, /WR, /RD and D0 to D7\n",
+			       code);
 }
 
-static int hd66773_test_gram(struct hd66773_bus *bus, struct seq_file *report)
+static int hd66773_test_gram(struct hd66773_bus *bus, struct seq_buf *report)
 {
-	/* As after a reset (7.5), which a board may not give us. */
+	/* The reset values (7.5), for a board without reset-gpios */
 	static const u16 setup[][2] = {
 		{ HD66773_ENTRY_MODE, HD66773_ROWS_UP | HD66773_COLUMNS_UP },
 		{ HD66773_WINDOW_COLUMNS, HD66773_RANGE(0, HD66773_GRAM_COLUMNS - 1) },
@@ -154,18 +154,18 @@ static int hd66773_test_gram(struct hd66773_bus *bus, struct seq_file *report)
 	else if (trial.wrong)
 		hd66773_report_no_gram(report, &trial, code);
 	else
-		seq_puts(report, "passed\n");
+		seq_buf_printf(report, "passed\n");
 
 	return 0;
 }
 
 /* The chip is awake with its LCD supply off, so that a garbled write can do no harm. */
-int hd66773_self_test(struct hd66773_bus *bus, struct seq_file *report)
+int hd66773_self_test(struct hd66773_bus *bus, struct seq_buf *report)
 {
 	struct hd66773_trial trial;
 	int ret;
 
-	/* Our own pins show most shorts without the chip. Some cannot be read while they drive. */
+	/* Some GPIO controllers can read an output pin, which shows a short without the chip. */
 	if (bus->ops->echo) {
 		ret = hd66773_try_patterns(bus, bus->ops->echo, &trial);
 		if (ret)

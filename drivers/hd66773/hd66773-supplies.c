@@ -7,27 +7,9 @@
 #define HD66773_RESET_MS	10	/* 7.4: 1 ms of reset, and 10 ms after power-on */
 #define HD66773_LOW_VCC_UV	2400000	/* 7.8 */
 
-/* 7.8, for a VCC of 2.4 to 3.3 V */
-static const struct hd66773_timing hd66773_timing = {
-	.write[HD66773_NORMAL] = { .cycle = 200, .low = 40, .high = 100 },
-	.write[HD66773_HIGH_SPEED] = { .cycle = 100, .low = 40, .high = 40 },
-	.read = { .cycle = 300, .low = 150, .high = 100 },
-	.data_setup = 60,
-	.hold = 2,
-};
-
-/* 7.8, for a VCC of 2.2 to 2.4 V */
-static const struct hd66773_timing hd66773_low_vcc_timing = {
-	.write[HD66773_NORMAL] = { .cycle = 600, .low = 90, .high = 300 },
-	.write[HD66773_HIGH_SPEED] = { .cycle = 200, .low = 90, .high = 90 },
-	.read = { .cycle = 800, .low = 350, .high = 400 },
-	.data_setup = 60,
-	.hold = 15,
-};
-
 /*
- * A supply that has no voltage to tell is taken to give the typical 2.8 V (7.1) or more. One that
- * cannot be read just now gets the timing that suits any.
+ * If the supply has no known voltage, assume at least the typical 2.8 V (7.1). If reading the
+ * voltage fails, use the slow timing, which is correct at any voltage.
  */
 static const struct hd66773_timing *hd66773_timing_for(struct regulator *vcc)
 {
@@ -45,7 +27,7 @@ static int hd66773_leave_reset(struct hd66773_panel *panel)
 	int ret;
 
 	bus->timing = hd66773_timing_for(panel->vcc.rail.regulator);
-	ret = bus->ops->start(bus);
+	ret = hd66773_bus_start(bus);
 	if (ret)
 		return ret;
 
@@ -58,7 +40,7 @@ static int hd66773_leave_reset(struct hd66773_panel *panel)
 	return 0;
 }
 
-/* hd66773_supplies_off() follows this even if it fails. */
+/* hd66773_supplies_off() must follow, even if this fails. */
 int hd66773_supplies_on(struct hd66773_panel *panel)
 {
 	int ret;
@@ -71,11 +53,11 @@ int hd66773_supplies_on(struct hd66773_panel *panel)
 	if (ret)
 		return ret;
 
-	WRITE_ONCE(panel->upset, false);
+	WRITE_ONCE(panel->needs_reset, false);
 
 	ret = hd66773_leave_reset(panel);
 	if (ret)
-		dev_err_ratelimited(panel->base.dev, "cannot drive the bus: %pe\n", ERR_PTR(ret));
+		dev_err_ratelimited(panel->dev, "cannot drive the bus: %pe\n", ERR_PTR(ret));
 
 	return ret;
 }
@@ -85,15 +67,14 @@ void hd66773_supplies_off(struct hd66773_panel *panel)
 	struct hd66773_bus *bus = panel->bus;
 
 	gpiod_set_value_cansleep(panel->reset, 1);
-	if (bus->ops->stop)
-		bus->ops->stop(bus);
+	hd66773_bus_stop(bus);
 
 	tft_supply_set(&panel->vci.rail, false);
 	tft_supply_set(&panel->vcc.rail, false);
 
-	/* With power and no reset, the chip would take floating strobes for writes. */
+	/* A chip that has power and is not in reset could see floating strobes as writes. */
 	if (!panel->reset && tft_supply_is_live(&panel->vcc.rail))
-		bus->ops->start(bus);
+		hd66773_bus_start(bus);
 
 	panel->state = HD66773_OFF;
 }
@@ -104,7 +85,7 @@ static int hd66773_supply_event(struct notifier_block *notifier, unsigned long e
 
 	if (event & (REGULATOR_EVENT_UNDER_VOLTAGE | REGULATOR_EVENT_REGULATION_OUT |
 		     REGULATOR_EVENT_FAIL))
-		WRITE_ONCE(supply->panel->upset, true);
+		WRITE_ONCE(supply->panel->needs_reset, true);
 
 	return NOTIFY_OK;
 }
@@ -114,7 +95,7 @@ static int hd66773_get_supply(struct hd66773_panel *panel, const char *name,
 {
 	int ret;
 
-	ret = tft_get_supply(panel->base.dev, name, &supply->rail);
+	ret = tft_get_supply(panel->dev, name, &supply->rail);
 	if (ret)
 		return ret;
 

@@ -39,17 +39,19 @@ board_tree() {
 		-I "$2/scripts/dtc/include-prefixes"
 }
 
-# use_board BOARD+MODULE KERNEL_SOURCE DTB: the kernel's own tree for evk, pi2, pi3 or pi-zero2,
-# with that module's overlay from "make overlays", and the simulated module attached
+# use_board BOARD+MODULE KERNEL_SOURCE DTB: the kernel's own tree for evk, pi2, pi3, pi4 or
+# pi-zero2, with that module's overlay from "make overlays", and the simulated module attached
 use_board() {
 	local module=${1#*+} source=$2 dtb=$3 folder=raspberrypi-mainline tree overlays extra
+	local fixes=
 
 	case ${1%+*} in
 	evk) tree=imx6ul-14x14-evk folder=imx6ull-evk ;;
 	pi2) tree=bcm2836-rpi-2-b ;;
 	pi3) tree=bcm2837-rpi-3-b ;;
+	pi4) tree=bcm2711-rpi-4-b ;;
 	pi-zero2) tree=bcm2837-rpi-zero-2-w ;;
-	*) die "no board named '${1%+*}'; choose evk, pi2, pi3 or pi-zero2" ;;
+	*) die "no board named '${1%+*}'; choose evk, pi2, pi3, pi4 or pi-zero2" ;;
 	esac
 
 	if [[ $folder == imx6ull-evk ]]; then
@@ -57,6 +59,7 @@ use_board() {
 	else
 		MACHINE=(-M raspi2b) PARAMETERS=console=ttyAMA0
 		[[ $KERNEL_ARCH == arm ]] || MACHINE=(-M raspi3b)
+		[[ $tree != bcm2711* ]] || MACHINE=(-M raspi4b)
 		park_cores
 	fi
 	if [[ -z ${TFT_NO_MODULE:-} ]]; then
@@ -70,7 +73,9 @@ use_board() {
 		compile_tree "$TESTBED/boards/attach/auo.dtso" "$source" \
 			-I "$TOP/overlays/common" -I "$TOP/overlays/boards/$folder" >"$dtb.auo"
 	fi
-	for extra in "$TESTBED/boards/attach/$folder.dtso" ${TFT_OVERLAY:+"$TFT_OVERLAY"}; do
+	[[ $tree != bcm2711* ]] || fixes=$TESTBED/boards/attach/raspi4b.dtso
+	for extra in "$TESTBED/boards/attach/$folder.dtso" ${fixes:+"$fixes"} \
+		${TFT_OVERLAY:+"$TFT_OVERLAY"}; do
 		overlays+=("$dtb.${extra##*/}")
 		compile_tree "$extra" "$source" "-DMODULE_${module//-/_}" >"${overlays[-1]}"
 	done

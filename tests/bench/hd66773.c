@@ -257,7 +257,7 @@ static void on_board(void)
 	measure_ours("The overlay as it is", WORKLOADS, board_is_evk() ? 5 : 4.5);
 
 	dt_flag(PANEL, "renesas,high-speed-write");
-	measure_ours("With high-speed writes", 1, 8);
+	measure_ours("With high-speed writes", 1, 7);
 
 	dt_delete(PANEL, "renesas,high-speed-write");
 	dt_delete(PANEL, "renesas,direct-stores");
@@ -267,6 +267,8 @@ static void on_board(void)
 static void on_bench(void)
 {
 	sim_reset();
+	dt_delete("/cpus/cpu@0", "operating-points");
+	dt_delete("/cpus/cpu@1", "operating-points");
 	dt_flag("bus", "tft-sim,bare");
 	dt_delete("bus", "tft-sim,nets");
 	dt_flag("lcd", "write-only");

@@ -15,5 +15,5 @@ tft-sim-y := control.o devices.o net.o overlay.o picture.o trace.o \
 	     gpio.o pads.o pwm.o supply.o \
 	     board.o board-bcm2835.o board-imx6ul.o \
 	     rgb-host.o rgb-module.o \
-	     hd66773-chip.o hd66773-mmio.o hd66773-pins.o \
+	     hd66773-chip.o hd66773-cpufreq.o hd66773-mmio.o hd66773-panic.o hd66773-pins.o \
 	     ft5406-adapter.o ft5406-chip.o ft5406-fingers.o ft5406-tap.o

@@ -1,22 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The Raspberry Pi 2 and 3: GPIO0 to 31 and the PWM (BCM2835 ARM Peripherals, 6.1 and 9.6). */
+/*
+ * The Raspberry Pi 2 to 4: GPIO0 to 31 and the PWM (BCM2835 ARM Peripherals, 6.1 and 9.6, and
+ * BCM2711 ARM Peripherals, 5.2).
+ */
 
 #include <linux/io.h>
+#include <linux/of_address.h>
 
 #include "board.h"
 
-#define GPFSEL(n)	(0x3f200000 + 4 * (n))
-#define GPSET0		0x3f20001c
-#define GPCLR0		0x3f200028
-#define GPPUD		0x3f200094
-#define GPPUDCLK0	0x3f200098
+#define BCM2835_GPIO	0x3f200000
+#define BCM2711_GPIO	0xfe200000
+
+#define GPFSEL(n)	(4 * (n))
+#define GPSET0		0x1c
+#define GPCLR0		0x28
+#define GPPUD		0x94
+#define GPPUDCLK0	0x98
+#define BCM2711_PULL(n)	(0xe4 + 4 * (n))
 
 #define FSEL_INPUT	0
 #define FSEL_OUTPUT	1
 #define FSEL_ALT5	2
 #define FSEL_ALT2	6
 
-#define PWM		0x3f20c000
 #define PWM_CTL		0x00
 #define  PWM_PWEN1	BIT(0)
 #define  PWM_POLA1	BIT(4)
@@ -25,6 +32,7 @@
 #define PWM_PIN		18
 
 static struct {
+	u32 gpio;
 	u32 pull;
 	void __iomem *pwm;
 } sim_bcm2835;
@@ -43,7 +51,10 @@ static void sim_bcm2835_select(unsigned int pin, unsigned int function)
 
 static void sim_bcm2835_write(u32 address, u32 value)
 {
+	static const u8 bcm2711_pulls[] = { PULL_NONE, PULL_UP, PULL_DOWN, PULL_NONE };
 	unsigned int i;
+
+	address -= sim_bcm2835.gpio;
 
 	switch (address) {
 	case GPSET0:
@@ -60,6 +71,11 @@ static void sim_bcm2835_write(u32 address, u32 value)
 	case GPPUDCLK0:
 		for (; value; value &= value - 1)
 			sim_pad_set_pull(__ffs(value), sim_bcm2835.pull);
+		break;
+	case BCM2711_PULL(0) ... BCM2711_PULL(1):
+		for (i = 0; i < 16; i++)
+			sim_pad_set_pull((address - BCM2711_PULL(0)) / 4 * 16 + i,
+					 bcm2711_pulls[value >> 2 * i & 3]);
 		break;
 	}
 }
@@ -79,7 +95,10 @@ static void sim_bcm2835_poll(bool replayed)
 
 static int sim_bcm2835_init(void)
 {
-	sim_bcm2835.pwm = ioremap(PWM, PWM_DAT1 + sizeof(u32));
+	struct device_node *pwm __free(device_node) = of_find_node_by_path("/soc/pwm@7e20c000");
+
+	sim_bcm2835.gpio = of_machine_is_compatible("brcm,bcm2711") ? BCM2711_GPIO : BCM2835_GPIO;
+	sim_bcm2835.pwm = of_iomap(pwm, 0);
 
 	return sim_bcm2835.pwm ? 0 : -ENOMEM;
 }

@@ -5,6 +5,7 @@
  * that it has only as flowcharts, are from the public drivers that Documentation/ names.
  */
 
+#include <linux/async.h>
 #include <linux/vmalloc.h>
 
 #include "hd66773.h"
@@ -88,6 +89,9 @@ void sim_lcd_supply_changed(struct sim_unit *unit, enum sim_net_id id)
 		if (id == LCD_VCC)
 			sim_lcd_lose_gram(lcd);
 	}
+
+	if (id == LCD_VCC && sim_level(unit, id))
+		lcd->powered_asynchronously = current_is_async();
 
 	if (id == LCD_RESET && sim_level(unit, id))
 		sim_rule(unit, sim_age(unit, id) >= MS(1) && sim_high_for(unit, LCD_VCC, MS(1)),
@@ -458,5 +462,8 @@ int sim_lcd_create(struct sim_unit *unit)
 	debugfs_create_u32("shortest_cycle_ns", 0644, dir, &lcd->shortest_cycle_ns);
 	debugfs_create_u32("longest_hog", 0644, dir, &lcd->longest_hog);
 	debugfs_create_bool("lit", 0444, dir, &lcd->lit);
+	debugfs_create_bool("powered_asynchronously", 0444, dir, &lcd->powered_asynchronously);
+	sim_lcd_panic_create(dir, lcd);
+	sim_lcd_cpufreq_create(dir);
 	return 0;
 }

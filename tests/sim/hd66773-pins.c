@@ -78,6 +78,7 @@ static void sim_lcd_wr_changed(struct sim_unit *unit, const struct sim_lcd_limit
 		sim_lcd_need(unit, lcd->rd_fell_at, limits->read_cycle, "hd66773: tCYCR");
 		sim_lcd_note_shortest(&lcd->shortest_cycle_ns, lcd->wr_fell_at);
 		lcd->wr_fell_at = sim_lcd_now();
+		sim_lcd_count_down_to_panic(lcd);
 		return;
 	}
 
@@ -125,6 +126,12 @@ static void sim_lcd_data_changed(struct sim_unit *unit, const struct sim_lcd_lim
 	lcd->data_at = sim_lcd_now();
 }
 
+/* A Raspberry Pi starts with every one of these lines pulled low, /RESET included (7.4). */
+static bool sim_lcd_is_writing(struct sim_unit *unit)
+{
+	return !sim_level(unit, LCD_WR) && sim_level(unit, LCD_RESET);
+}
+
 /* The rules that hold at every instant. They cost nothing while the bus is in ordinary use. */
 static void sim_lcd_check_levels(struct sim_unit *unit)
 {
@@ -138,7 +145,7 @@ static void sim_lcd_check_levels(struct sim_unit *unit)
 	if (!powered || sim_level(unit, LCD_RD) || sim_level(unit, LCD_CS))
 		return;
 
-	sim_rule(unit, sim_level(unit, LCD_WR), "hd66773: /RD and /WR both low (7.2)");
+	sim_rule(unit, !sim_lcd_is_writing(unit), "hd66773: /RD and /WR both low (7.2)");
 	for (id = LCD_D0; id <= LCD_D15; id++)
 		sim_rule(unit, !unit->nets[id].driven, "hd66773: bus contention");
 }
@@ -156,7 +163,7 @@ void sim_lcd_changed(struct sim_unit *unit, enum sim_net_id id)
 	} else if (id == LCD_RD && selected) {
 		sim_lcd_rd_changed(unit, limits);
 	} else if (id == LCD_RS || id == LCD_CS) {
-		sim_rule(unit, sim_level(unit, LCD_WR),
+		sim_rule(unit, !sim_lcd_is_writing(unit),
 			 "hd66773: RS or /CS changed during a write");
 		sim_lcd_need(unit, unit->lcd->wr_rose_at, limits->address_hold, "hd66773: tAH");
 		unit->lcd->rs_at = sim_lcd_now();

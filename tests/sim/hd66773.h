@@ -28,6 +28,7 @@ struct sim_lcd {
 	u32 shortest_cycle_ns;
 	u32 longest_hog;		/* words sent while another task waited for the CPU */
 	bool lit;
+	bool powered_asynchronously;	/* VCC was last switched on by an asynchronous probe */
 
 	u16 registers[0x40];
 	u16 gram[LCD_ROWS][LCD_COLUMNS];
@@ -39,7 +40,7 @@ struct sim_lcd {
 
 	/* The pins */
 	u16 data;
-	u32 hog;
+	u32 hog, words_until_panic;
 	u64 data_at, rs_at, wr_fell_at, wr_rose_at, rd_fell_at, rd_rose_at;
 };
 
@@ -48,5 +49,9 @@ u16 sim_lcd_read(struct sim_unit *unit);
 bool sim_lcd_line_level(struct sim_unit *unit, enum sim_net_id id);
 bool sim_lcd_is_fast_write(struct sim_unit *unit, bool rs);
 void sim_lcd_supply_changed(struct sim_unit *unit, enum sim_net_id id);
+
+void sim_lcd_count_down_to_panic(struct sim_lcd *lcd);
+void sim_lcd_panic_create(struct dentry *dir, struct sim_lcd *lcd);
+void sim_lcd_cpufreq_create(struct dentry *dir);
 
 #endif

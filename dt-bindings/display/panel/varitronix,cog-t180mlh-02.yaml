@@ -43,11 +43,11 @@ properties:
 
   rd-gpios:
     maxItems: 1
-    description: /RD, which is active low. Left out, the pin must be tied high.
+    description: /RD, which is active low. If this is absent, tie the pin high.
 
   cs-gpios:
     maxItems: 1
-    description: /CS, which is active low. Left out, the pin must be tied low.
+    description: /CS, which is active low. If this is absent, tie the pin low.
 
   reset-gpios:
     maxItems: 1
@@ -59,7 +59,7 @@ properties:
   vci-supply:
     description:
       VCI, from which the chip makes the LCD voltages. Unless it is known to be
-      3 V or less, the default voltages are scaled down.
+      3 V or less, the default LCD voltages are lowered.
 
   backlight: true
   bank-width: true
@@ -72,11 +72,11 @@ properties:
 
   flip-horizontal:
     type: boolean
-    description: Mirror the glass's 128 columns.
+    description: Mirror the panel's 128 columns.
 
   flip-vertical:
     type: boolean
-    description: Mirror the glass's 160 rows.
+    description: Mirror the panel's 160 rows.
 
   renesas,bgr:
     type: boolean
@@ -84,7 +84,7 @@ properties:
 
   renesas,invert:
     type: boolean
-    description: Invert every colour, as glass that is normally black needs.
+    description: Invert every colour, as a normally black panel needs.
 
   renesas,oscillator-hz:
     description: The chip's oscillator. A frame takes 2944 of its cycles or more.
@@ -102,8 +102,8 @@ properties:
   renesas,direct-stores:
     type: boolean
     description:
-      D0 to D15 and /WR are lines of one bank of the SoC, and may be moved by
-      storing into that bank's registers.
+      D0 to D15 and /WR are lines of one GPIO bank of the SoC, and may be set by
+      storing to that bank's registers.
 
   renesas,high-speed-write:
     type: boolean
@@ -113,7 +113,7 @@ properties:
 
   renesas,gram-offset:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: Where the glass begins in the chip's 132x176 memory.
+    description: Where the panel begins in the chip's 132x176 memory.
     items:
       - description: Column.
         maximum: 4
@@ -133,7 +133,7 @@ properties:
   renesas,power-control:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      The power control registers, as they stand once the display runs. They are
+      The power control registers, as they are while the display is on. They are
       used unchanged. A BT other than 0, or a VC under 2 with a VCI over 3 V, may
       take the LCD voltages beyond the chip's absolute maximum ratings.
     items:
@@ -151,8 +151,8 @@ properties:
   renesas,power-start:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      Two of those registers, as they stand while the LCD voltages rise. With
-      renesas,power-control alone, they follow from that.
+      Two of those registers, as they are while the LCD voltages rise. If only
+      renesas,power-control is given, they are derived from it.
     items:
       - description: R0D, with VRL and VRH.
         maximum: 0x0f0f

@@ -15,6 +15,7 @@ SUITE_NEEDS(need_emulated_board, need_varitronix);
 #define TOGGLES		21
 #define PANEL		"/panel-tft"
 #define REGULATOR	"/sys/bus/platform/devices/regulator-tft"
+#define SLOW_READ	"/sys/module/hd66773/parameters/slow_read_ns"
 #define REGISTERS	"GPIO registers\n"
 #define CALLS		"GPIO driver\n"
 
@@ -92,7 +93,7 @@ TEST_F(bus, overlay_stores_directly_and_leaves_another_line_of_the_bank_alone)
 		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 	};
 	char *chip = first_match(text("/sys/bus/platform/devices/%s.gpio/gpiochip*",
-				      board_is_evk() ? "20a4000" : "3f200000"));
+				      board_is_evk() ? "20a4000" : "??200000"));
 	pid_t neighbour;
 
 	EXPECT_STREQ(REGISTERS, bus_in_use());
@@ -133,8 +134,8 @@ TEST_F(bus, unknown_registers_are_left_alone_with_one_warning)
 	dt_strings(bank_node(), "compatible", "raspberrypi,rp1-gpio");
 	EXPECT_TRUE(falls_back("lacks the registers"));
 
-	/* Another bank, or the PWM */
-	dt_cells(bank_node(), "reg", board_is_evk() ? "0x20a0000 0x4000" : "0x7e20c000 0xb4");
+	/* Another bank, or the I2S block, which reads as 0 in QEMU */
+	dt_cells(bank_node(), "reg", board_is_evk() ? "0x20a0000 0x4000" : "0x7e203000 0xb4");
 	EXPECT_TRUE(falls_back("disagree on the data lines"));
 	EXPECT_STREQ("", show_noise(&self->display));
 }
@@ -144,18 +145,28 @@ FIXTURE(timing) {
 };
 
 FIXTURE_VARIANT(timing) {
-	bool direct, high_speed;
+	bool direct, high_speed, paced;
 	int vcc_mv, cycle_ns;
 };
 
 /* The last is as the overlay has it, for the test of the reboot. */
-FIXTURE_VARIANT_ADD(timing, calls_high_speed) { false, true, 3300, 100 };
-FIXTURE_VARIANT_ADD(timing, low_vcc) { true, true, 2300, 200 };
-FIXTURE_VARIANT_ADD(timing, high_speed) { true, true, 3300, 100 };
-FIXTURE_VARIANT_ADD(timing, as_shipped) { true, false, 3300, 200 };
+FIXTURE_VARIANT_ADD(timing, calls_high_speed) { false, true, false, 3300, 100 };
+FIXTURE_VARIANT_ADD(timing, low_vcc) { true, true, false, 2300, 200 };
+FIXTURE_VARIANT_ADD(timing, high_speed) { true, true, false, 3300, 100 };
+FIXTURE_VARIANT_ADD(timing, paced_by_stores) { true, true, true, 3300, 100 };
+FIXTURE_VARIANT_ADD(timing, as_shipped) { true, false, false, 3300, 200 };
 
+static const char *need_pi(void)
+{
+	return board_is_evk() ? "a Raspberry Pi" : NULL;
+}
+
+VARIANT_NEEDS(timing, paced_by_stores, need_pi);
+
+/* A read is fast in QEMU, so the driver needs telling to pace the bus as on a real Pi. */
 FIXTURE_SETUP(timing)
 {
+	write_text(SLOW_READ, variant->paced ? "0" : "40");
 	if (!variant->direct)
 		dt_delete(PANEL, "renesas,direct-stores");
 	if (variant->high_speed)
@@ -171,11 +182,20 @@ FIXTURE_TEARDOWN(timing)
 	sim("undo");
 }
 
+/* In the last probe */
+static bool pacing_was_chosen(void)
+{
+	run("dmesg | grep -E 'stores pace|Initialized hd66773' | tail -n 2 >/tmp/probe");
+
+	return strstr(read_text("/tmp/probe"), "stores pace the bus");
+}
+
 TEST_F(timing, is_kept)
 {
 	EXPECT_STREQ(variant->direct ? REGISTERS : CALLS, bus_in_use());
 	EXPECT_STREQ("", show_noise(&self->display));
 	EXPECT_STREQ("", lcd_other_complaints());
+	EXPECT_EQ(variant->paced, pacing_was_chosen());
 	EXPECT_EQ(variant->vcc_mv > 3000, lcd_doubts_vci());
 
 	/* Without times in the trace, no rule could have been broken. */

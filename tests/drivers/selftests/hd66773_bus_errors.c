@@ -4,7 +4,7 @@
 #include "lib/lcd.h"
 #include "lib/test.h"
 
-SUITE_NEEDS(need_bench, need_gpio_write_errors);
+SUITE_NEEDS(need_bench, need_gpio_write_errors, need_normal_run);
 
 FIXTURE(error) {
 	struct display display;

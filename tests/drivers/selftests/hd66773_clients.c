@@ -92,7 +92,7 @@ TEST_F(client, padded_offset_and_oversized_framebuffers_are_exact)
 TEST_F(client, impossible_requests_are_refused)
 {
 	static const struct layout layouts[] = {
-		{ DRM_FORMAT_RGB565, 127, 160, 256, 0, 0, 0 },
+		{ DRM_FORMAT_RGB565, 2049, 1, 4098, 0, 0, 0 },
 		{ DRM_FORMAT_RGB565, 128, 160, 255, 0, 0, 0 },
 		{ DRM_FORMAT_RGB565, 128, 160, 256, 1 << 20, 0, 0 },
 	};
@@ -104,28 +104,28 @@ TEST_F(client, impossible_requests_are_refused)
 	ASSERT_EQ(0, kms_buffer_create(kms, &wide, 200, 200, DRM_FORMAT_RGB565));
 	lcd_words();
 
-	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
 		EXPECT_EQ(0, add_framebuffer(display, &wide, &layouts[i]));
-	EXPECT_NE(0, show_at(display, wide.fb, 73, 0));
+		EXPECT_EQ(EINVAL, errno);
+	}
+	EXPECT_EQ(-ENOSPC, show_at(display, wide.fb, 73, 0));
 
 	/* Kernels differ in which of these two calls refuses a format. */
-	if (!drmModeAddFB(self->fd, 128, 160, 24, 24, 384, wide.handle, &packed))
-		EXPECT_NE(0, show_at(display, packed, 0, 0));
+	EXPECT_EQ(-EINVAL, drmModeAddFB(self->fd, 128, 160, 24, 24, 384, wide.handle, &packed) ?:
+			   show_at(display, packed, 0, 0));
 
-	/* Scaled, off centre, and from half a pixel */
+	/* Scaled, and from half a pixel */
 	drmSetClientCap(self->fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
 	plane = drmModeGetPlaneResources(self->fd)->planes[0];
-	EXPECT_NE(0, drmModeSetPlane(self->fd, plane, kms->crtc, wide.fb, 0, 0, 0, 128, 160, 0, 0,
-				     200 << 16, 200 << 16));
-	EXPECT_NE(0, drmModeSetPlane(self->fd, plane, kms->crtc, wide.fb, 0, 8, 0, 128, 160, 0, 0,
-				     128 << 16, 160 << 16));
-	EXPECT_NE(0, drmModeSetPlane(self->fd, plane, kms->crtc, wide.fb, 0, 0, 0, 128, 160,
-				     1 << 15, 0, 128 << 16, 160 << 16));
-	EXPECT_NE(0, drmModeSetPlane(self->fd, plane, kms->crtc, wide.fb, 0, 0, 0, 128, 160, 0, 0,
-				     (128 << 16) + 1, 160 << 16));
+	EXPECT_EQ(-ERANGE, drmModeSetPlane(self->fd, plane, kms->crtc, wide.fb, 0, 0, 0, 128, 160,
+					   0, 0, 200 << 16, 200 << 16));
+	EXPECT_EQ(-EINVAL, drmModeSetPlane(self->fd, plane, kms->crtc, wide.fb, 0, 0, 0, 128, 160,
+					   1 << 15, 0, 128 << 16, 160 << 16));
+	EXPECT_EQ(-EINVAL, drmModeSetPlane(self->fd, plane, kms->crtc, wide.fb, 0, 0, 0, 128, 160,
+					   0, 0, (128 << 16) + 1, 160 << 16));
 
 	kms->mode.vdisplay = 120;
-	EXPECT_NE(0, show_at(display, wide.fb, 0, 0));
+	EXPECT_EQ(-EINVAL, show_at(display, wide.fb, 0, 0));
 
 	EXPECT_EQ(0, lcd_words());
 	EXPECT_STREQ("", lcd_difference(display, 0));
@@ -144,6 +144,54 @@ TEST_F(client, plane_larger_than_the_screen_is_clipped)
 				     display->kms.crtc, add_framebuffer(display, &memory, &layout),
 				     0, -30, -20, 200, 200, 0, 0, 200 << 16, 200 << 16));
 	EXPECT_STREQ("", lcd_difference(display, 0));
+}
+
+/* Puts @picture at @x, @y on an otherwise black canvas. */
+static void compose(const struct canvas *canvas, const struct canvas *picture, int x, int y)
+{
+	for (int i = 0; i < canvas->width * canvas->height; i++) {
+		int column = i % canvas->width - x, row = i / canvas->width - y;
+		bool inside = column >= 0 && column < picture->width &&
+			      row >= 0 && row < picture->height;
+
+		canvas->pixels[i] = inside ? picture->pixels[row * picture->width + column] : 0;
+	}
+}
+
+TEST_F(client, plane_smaller_than_the_screen_has_black_around_it)
+{
+	static const int places[][2] = {
+		{ 0, 0 }, { 30, 41 }, { -7, 150 }, { 200, 0 }, { 99, -9 },
+	};
+	drmModeClip patch = { 10, 5, 18, 13 };
+	struct display *display = &self->display;
+	struct kms_buffer small;
+	struct canvas picture;
+	__u32 plane;
+
+	ASSERT_EQ(0, kms_buffer_create(&display->kms, &small, 40, 24, DRM_FORMAT_XRGB8888));
+	canvas_create(&picture, 40, 24);
+	canvas_scribble(&picture, 0, 0, 40, 24);
+	kms_buffer_fill(&small, &picture);
+	drmSetClientCap(self->fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
+	plane = drmModeGetPlaneResources(self->fd)->planes[0];
+
+	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
+		int x = places[i][0], y = places[i][1];
+
+		ASSERT_EQ(0, drmModeSetPlane(self->fd, plane, display->kms.crtc, small.fb, 0, x, y,
+					     40, 24, 0, 0, 40 << 16, 24 << 16));
+		compose(&display->canvas, &picture, x, y);
+		EXPECT_STREQ("", lcd_difference(display, 0))
+			TH_LOG("at %d, %d", x, y);
+
+		canvas_scribble(&picture, 10, 5, 8, 8);
+		kms_buffer_fill(&small, &picture);
+		ASSERT_EQ(0, drmModeDirtyFB(self->fd, small.fb, &patch, 1));
+		compose(&display->canvas, &picture, x, y);
+		EXPECT_STREQ("", lcd_difference(display, 0))
+			TH_LOG("after damage at %d, %d", x, y);
+	}
 }
 
 /* As IGT's kms_vblank does, this leaves the plane on a CRTC that is off. */

@@ -78,14 +78,23 @@ FIXTURE(later) {
 
 FIXTURE_VARIANT(later) {
 	enum lcd_bus bus;
-	bool slow_rs, prompt;
+	bool slow_rs, prompt, cpufreq;
 };
 
-FIXTURE_VARIANT_ADD(later, gpio) { LCD_GPIO, false, false };
-FIXTURE_VARIANT_ADD(later, mmio) { LCD_MMIO, false, false };
-FIXTURE_VARIANT_ADD(later, rs_on_another_chip) { LCD_GPIO, true, false };
+FIXTURE_VARIANT_ADD(later, gpio) { .bus = LCD_GPIO };
+FIXTURE_VARIANT_ADD(later, mmio) { .bus = LCD_MMIO };
+FIXTURE_VARIANT_ADD(later, rs_on_another_chip) { .bus = LCD_GPIO, .slow_rs = true };
 /* Posted data comes late, which hides a missing hold time. */
-FIXTURE_VARIANT_ADD(later, writes_arrive_at_once) { LCD_GPIO, false, true };
+FIXTURE_VARIANT_ADD(later, writes_arrive_at_once) { .bus = LCD_GPIO, .prompt = true };
+/* The device tree does not give the top speed. A cpufreq driver does, after the probe. */
+FIXTURE_VARIANT_ADD(later, cpufreq_loads_last) { .bus = LCD_GPIO, .cpufreq = true };
+
+static const char *need_cpufreq(void)
+{
+	return exists(sim_path("lcd/cpufreq_khz")) ? NULL : "CONFIG_CPU_FREQ";
+}
+
+VARIANT_NEEDS(later, cpufreq_loads_last, need_cpufreq);
 
 FIXTURE_SETUP(later)
 {
@@ -96,7 +105,8 @@ FIXTURE_SETUP(later)
 	sim_put("lcd/writes_are_posted", !variant->prompt);
 	dt_cells("lcd-vcc", "tft-sim,microvolts", "2300000");
 	dt_flag("lcd-mmio", "renesas,high-speed-write");
-	dt_cells("/cpus/cpu@0", "operating-points", "10000000 0 40000000 0");
+	if (!variant->cpufreq)
+		dt_cells("/cpus/cpu@0", "operating-points", "10000000 0 40000000 0");
 
 	/* /WR has long been high when this RS arrives, so only tAS holds the strobe back. */
 	if (variant->slow_rs) {
@@ -113,6 +123,8 @@ FIXTURE_SETUP(later)
 FIXTURE_TEARDOWN(later)
 {
 	set_speed(1);
+	if (variant->cpufreq)
+		sim_put("lcd/cpufreq_khz", 0);
 	EXPECT_STREQ("", lcd_dismantle(&self->display));
 }
 
@@ -120,6 +132,8 @@ TEST_F(later, timing_is_kept_when_the_processor_speeds_up)
 {
 	const struct canvas *canvas = &self->display.canvas;
 
+	if (variant->cpufreq)
+		sim_put("lcd/cpufreq_khz", 40000000);
 	set_speed(4);
 	canvas_scribble(canvas, 0, 0, LCD_WIDTH, 10);
 

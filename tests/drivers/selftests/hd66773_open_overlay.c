@@ -28,6 +28,7 @@ TEST(goes_with_its_overlay_under_a_client)
 	lcd_words();
 	memset(display.buffer.map, 0xff, display.buffer.size);
 	EXPECT_NE(0, kms_flush(&display.kms, &display.buffer));
+	EXPECT_EQ(ENODEV, errno);
 	EXPECT_STREQ("", lcd_dismantle(&display));
 	EXPECT_EQ(0, lcd_words());
 }

@@ -71,6 +71,16 @@ TEST_F(lit, shutdown_powers_off)
 	EXPECT_STREQ(DISPLAY_OFF " " POWER_OFF, sim_events("lcd."));
 }
 
+TEST_F(lit, nothing_switches_it_on_after_shutdown)
+{
+	sim("shutdown lcd-mmio");
+	forget_events();
+
+	display_show(&self->display);
+	EXPECT_EQ(-ENODEV, try_write(lcd_debugfs("bus_test"), "1"));
+	EXPECT_STREQ("", sim_events("lcd."));
+}
+
 TEST_F(lit, shutdown_powers_a_blanked_display_off_too)
 {
 	display_blank(&self->display, true);

@@ -26,8 +26,27 @@ TEST_F(self_test, passes_and_brings_the_picture_back)
 	lcd_plug(LCD_GPIO);
 	lcd_open_patch(&self->display);
 
-	EXPECT_STREQ("passed\n", read_text(lcd_debugfs("self_test")));
+	write_text(lcd_debugfs("bus_test"), "1\n");
+	EXPECT_STREQ("passed\n", read_text(lcd_debugfs("bus_test")));
 	EXPECT_STREQ("", lcd_difference(&self->display, 0));
+}
+
+TEST_F(self_test, runs_on_a_read_only_from_the_older_file)
+{
+	lcd_plug(LCD_GPIO);
+	lcd_words();
+
+	EXPECT_EQ(-EINVAL, try_write(lcd_debugfs("bus_test"), "go"));
+	write_text(lcd_debugfs("bus_test"), "0");
+	EXPECT_STREQ("not run: write 1 to this file to run it\n",
+		     read_text(lcd_debugfs("bus_test")));
+	EXPECT_EQ(0, lcd_words());
+
+	EXPECT_STREQ("passed\n", read_text(lcd_debugfs("self_test")));
+	EXPECT_GT(lcd_words(), 0);
+
+	EXPECT_STREQ("passed\n", read_text(lcd_debugfs("bus_test")));
+	EXPECT_EQ(0, lcd_words());
 }
 
 TEST_F(self_test, leaves_a_write_only_bus_alone)
@@ -46,7 +65,8 @@ static char *verdict_on(const char *fault, int lines)
 	char *verdict;
 
 	sim_put(text("lcd/%s", fault), lines);
-	verdict = strdupa(read_text(lcd_debugfs("self_test")));
+	write_text(lcd_debugfs("bus_test"), "1");
+	verdict = strdupa(read_text(lcd_debugfs("bus_test")));
 	sim_put(text("lcd/%s", fault), 0);
 
 	if (strstr(sim_violations(), "power-off sequence skipped"))

@@ -91,6 +91,12 @@ TEST_F(tree, lcd_voltages_suit_vci)
 	EXPECT_STREQ("", sim_events("lcd."));
 }
 
+TEST_F(tree, probe_is_asynchronous)
+{
+	lcd_plug(LCD_MMIO);
+	EXPECT_TRUE(sim_get("lcd/powered_asynchronously"));
+}
+
 TEST_F(tree, other_boost_factor_is_used_with_a_warning)
 {
 	dt_cells("lcd-mmio", "renesas,power-control", "0x0214 0x8000 0 0x0512 0x2910");

@@ -113,9 +113,16 @@ static int vblank_millihertz(const struct display *display)
 
 TEST_F(live, vblank_follows_the_frame_rate)
 {
+	const struct kms *kms = &self->display.kms;
+
 	/* A line takes (16 + RTN) << DIV clocks, and 16 make 60 Hz. */
 	write_text(lcd_debugfs("frame_rate"), "40");
 	EXPECT_EQ(0x0008, lcd_register(0x0b));
+	EXPECT_LE(abs(vblank_millihertz(&self->display) - 40000), 400);
+	EXPECT_EQ(40, (int)drmModeGetConnector(kms->fd, kms->connector)->modes[0].vrefresh);
+
+	/* The client sets its old mode again. */
+	display_show(&self->display);
 	EXPECT_LE(abs(vblank_millihertz(&self->display) - 40000), 400);
 
 	display_blank(&self->display, true);

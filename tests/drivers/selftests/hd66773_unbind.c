@@ -59,7 +59,9 @@ TEST_F(busy, unbind_in_the_middle_of_a_transfer)
 	waitpid(painter, &status, 0);
 	EXPECT_EQ(ENODEV, WEXITSTATUS(status));
 	EXPECT_EQ(-1, read(counters, line, sizeof(line)));
+	EXPECT_EQ(EIO, errno);
 	EXPECT_EQ(-1, write(vcom, "3", 1));
+	EXPECT_EQ(EIO, errno);
 	memset(display->buffer.map, 0xff, FRAME_SIZE);
 	display_close(display);
 	sleep_ms(1000);
@@ -85,6 +87,7 @@ TEST_F(busy, unbind_under_a_mapped_framebuffer_device)
 	memset(map, 0xaa, FRAME_SIZE);
 	sleep_ms(1000);
 	EXPECT_EQ(-1, write(fb, map, 16));
+	EXPECT_EQ(ENODEV, errno);
 	munmap(map, FRAME_SIZE);
 	close(fb);
 	sleep_ms(1000);

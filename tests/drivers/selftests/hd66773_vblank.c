@@ -74,14 +74,14 @@ static struct moment flip(const struct display *display)
 
 static bool timer_runs(void)
 {
-	return !system("grep -q vblank /proc/timer_list");
+	return strstr(read_text("/proc/timer_list"), "vblank");
 }
 
-/* The mode's clock is in whole kHz, which costs up to 0.1%. */
+/* Events give their time in whole microseconds. */
 static bool frames_apart(int frames, struct moment from, struct moment to)
 {
 	return to.frame - from.frame == frames &&
-	       llabs(to.ns - from.ns - frames * FRAME_NS) <= frames * FRAME_NS / 1000;
+	       llabs(to.ns - from.ns - frames * FRAME_NS) <= 1000;
 }
 
 static void queue_far_ahead(const struct display *display)
@@ -98,6 +98,38 @@ TEST_F(vblank, waits_end_at_the_rate_of_the_mode)
 	EXPECT_EQ(60, (int)self->display.kms.mode.vrefresh);
 	EXPECT_TRUE(frames_apart(30, first, last));
 	EXPECT_GE(now_ns(), last.ns);
+}
+
+TEST_F(vblank, rate_does_not_depend_on_the_clients_mode)
+{
+	static const int clocks_khz[] = { 25175, 1 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(clocks_khz); i++) {
+		struct moment first;
+
+		self->display.kms.mode.clock = clocks_khz[i];
+		display_show(&self->display);
+
+		first = wait_frames(self->fd, 1);
+		EXPECT_TRUE(frames_apart(10, first, wait_frames(self->fd, 10)))
+			TH_LOG("with a clock of %d kHz", clocks_khz[i]);
+	}
+}
+
+/* The timer stops between these reads. */
+TEST_F(vblank, phase_is_kept_however_seldom_the_count_is_read)
+{
+	struct moment first = wait_frames(self->fd, 1);
+
+	for (int i = 0; i < 30; i++) {
+		struct moment now;
+
+		sleep_ms(20 + i % 3 * 19);
+		now = wait_frames(self->fd, 0);
+		ASSERT_TRUE(frames_apart(now.frame - first.frame, first, now));
+	}
+
+	EXPECT_GE(wait_frames(self->fd, 0).frame - first.frame, 30 * 39 * 60 / 1000);
 }
 
 TEST_F(vblank, sequence_can_be_read_and_queued)
@@ -135,7 +167,11 @@ TEST_F(vblank, frames_are_counted_while_no_timer_runs)
 TEST_NEEDS(vblank, each_flip_takes_one_frame, need_fast_kernel);
 TEST_F(vblank, each_flip_takes_one_frame)
 {
-	struct moment first = flip(&self->display), last;
+	struct moment first, last;
+
+	/* The first flip finds the timer stopped, so it does not wait. */
+	flip(&self->display);
+	first = flip(&self->display);
 
 	for (int i = 0; i < 20; i++)
 		last = flip(&self->display);
@@ -208,6 +244,7 @@ TEST_F(vblank, blanking_and_unbinding_end_every_wait)
 	display_blank(&self->display, true);
 	next_event(self->fd);
 	EXPECT_NE(0, drmWaitVBlank(self->fd, &wait));
+	EXPECT_EQ(EINVAL, errno);
 	sleep_ms(100);
 	EXPECT_FALSE(timer_runs());
 

@@ -263,7 +263,7 @@ TEST_F(plain, long_transfer_yields_the_processor)
 	kill(rival, SIGKILL);
 	waitpid(rival, NULL, 0);
 
-	EXPECT_LE(sim_get("lcd/longest_hog"), 256);
+	EXPECT_LE(sim_get("lcd/longest_hog"), 160);
 }
 
 TEST_HARNESS_MAIN

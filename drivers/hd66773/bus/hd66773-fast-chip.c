@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Moves the GPIO bus's lines by calls. Those of gpiolib serve any wiring, but look each line up
- * anew, which is most of a word's cost. So a bus within one bank calls that chip's driver itself.
+ * Calls the GPIO chip's operations directly. gpiolib looks up each line on every call, which is
+ * most of the cost of a word.
  */
 
 #include <linux/bitops.h>
@@ -12,59 +12,13 @@
 #include <dt-bindings/gpio/gpio.h>
 
 #include "compat/gpio.h"
-#include "hd66773-gpio.h"
+#include "hd66773-fast.h"
 
 /* A chip's driver may read as many bits of a bitmap as it has lines. */
 #define HD66773_MAX_CHIP_LINES	256
 
-/* A read cannot pass the writes before it. */
-void hd66773_gpio_drain(struct hd66773_gpio_bus *bus)
-{
-	unsigned int i;
-
-	for (i = 0; i < bus->num_posted; i++)
-		gpiod_get_raw_value(bus->posted[i]);
-}
-
-static int hd66773_gpiolib_put(void *context, unsigned int word, unsigned int changed)
-{
-	struct gpio_desc *lines[HD66773_DATA_LINES];
-	struct hd66773_gpio_bus *bus = context;
-	unsigned long values = 0;
-	unsigned int count;
-
-	for (count = 0; changed; changed &= changed - 1, count++) {
-		lines[count] = bus->data->desc[__ffs(changed)];
-		values |= (word >> __ffs(changed) & 1) << count;
-	}
-
-	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
-}
-
-static int hd66773_gpiolib_strobe(void *context, bool asserted)
-{
-	struct hd66773_gpio_bus *bus = context;
-
-	return gpiod_set_value_cansleep(bus->wr, asserted);
-}
-
-static void hd66773_gpiolib_drain(void *bus)
-{
-	hd66773_gpio_drain(bus);
-}
-
-static int hd66773_gpiolib_send(struct hd66773_gpio_bus *bus, const u16 *words, unsigned int count,
-				const struct hd66773_gpio_waits *waits)
-{
-	static const struct hd66773_gpio_pins pins = {
-		hd66773_gpiolib_put, hd66773_gpiolib_strobe, hd66773_gpiolib_drain,
-	};
-
-	return hd66773_gpio_run(bus, words, count, waits, &pins, bus);
-}
-
 struct hd66773_chip_call {
-	const struct hd66773_gpio_bank *bank;
+	const struct hd66773_bank *bank;
 	struct gpio_chip *chip;
 	unsigned int wr_line;
 	bool wr_inverted;
@@ -75,8 +29,8 @@ struct hd66773_chip_call {
 static __always_inline int hd66773_chip_put(void *context, unsigned int word, unsigned int changed)
 {
 	struct hd66773_chip_call *call = context;
-	u32 levels = hd66773_gpio_bits(call->bank, word) ^ call->bank->inverted;
-	u32 mask = hd66773_gpio_bits(call->bank, changed);
+	u32 levels = hd66773_bank_bits(call->bank, word) ^ call->bank->inverted;
+	u32 mask = hd66773_bank_bits(call->bank, changed);
 	int ret;
 
 	if (compat_gpiochip_has_set_multiple(call->chip)) {
@@ -101,31 +55,37 @@ static __always_inline int hd66773_chip_strobe(void *context, bool asserted)
 	return compat_gpiochip_set(call->chip, call->wr_line, asserted ^ call->wr_inverted);
 }
 
-static __always_inline void hd66773_chip_drain(void *context)
+static __always_inline void hd66773_chip_flush(void *context)
 {
 	struct hd66773_chip_call *call = context;
 
 	call->chip->get(call->chip, call->wr_line);
 }
 
-static int hd66773_chip_send(struct hd66773_gpio_bus *bus, const u16 *words, unsigned int count,
-			     const struct hd66773_gpio_waits *waits)
+static int hd66773_chip_write(struct hd66773_bus *base, bool is_data, const u16 *words,
+			      unsigned int count, enum hd66773_speed speed)
 {
 	static const struct hd66773_gpio_pins pins = {
-		hd66773_chip_put, hd66773_chip_strobe, hd66773_chip_drain,
+		hd66773_chip_put, hd66773_chip_strobe, hd66773_chip_flush,
 	};
-	const struct hd66773_gpio_bank *bank = bus->bank;
+	struct hd66773_gpio_bus *bus = to_hd66773_gpio_bus(base);
+	const struct hd66773_bank *bank = bus->bank;
 	struct hd66773_chip_call call = {
 		.bank = bank,
 		.chip = bank->chip,
 		.wr_line = __ffs(bank->wr),
 		.wr_inverted = bank->wr & bank->inverted,
 	};
+	int ret;
 
-	return hd66773_gpio_run(bus, words, count, waits, &pins, &call);
+	ret = hd66773_gpio_begin_access(bus, is_data);
+	if (ret)
+		return ret;
+
+	return hd66773_gpio_send(bus, words, count, speed, &pins, &call);
 }
 
-/* gpiolib plays an open drain by turning the line around, and keeps that flag to itself. */
+/* gpiolib emulates an open drain by changing the direction, and does not export that flag. */
 static bool hd66773_line_is_push_pull(struct device *dev, const char *property, unsigned int index)
 {
 	struct fwnode_reference_args line;
@@ -164,7 +124,7 @@ static bool hd66773_fits_bank(struct hd66773_gpio_bus *bus, struct gpio_chip *ch
 	return true;
 }
 
-static void hd66773_map_bank(struct hd66773_gpio_bus *bus, struct hd66773_gpio_bank *bank)
+static void hd66773_map_bank(struct hd66773_gpio_bus *bus, struct hd66773_bank *bank)
 {
 	unsigned int i, byte;
 
@@ -180,50 +140,40 @@ static void hd66773_map_bank(struct hd66773_gpio_bus *bus, struct hd66773_gpio_b
 				bank->bits[i / BITS_PER_BYTE][byte] |= bit;
 	}
 
-	bank->data = hd66773_gpio_bits(bank, U16_MAX);
+	bank->data = hd66773_bank_bits(bank, U16_MAX);
 	bank->wr = BIT(gpiod_hwgpio(bus->wr));
+	bank->has_rs = gpiod_to_chip(bus->dc) == bank->chip &&
+		       gpiod_hwgpio(bus->dc) < HD66773_BANK_LINES &&
+		       hd66773_line_is_push_pull(bus->dev, "dc-gpios", 0);
 }
 
-/* An expander's transfer has ended when its call returns. */
-static void hd66773_note_posted(struct hd66773_gpio_bus *bus, struct gpio_desc *line)
+void hd66773_refuse_registers(struct hd66773_gpio_bus *bus, const char *reason)
 {
-	unsigned int i;
-
-	if (!line || gpiod_cansleep(line))
-		return;
-
-	for (i = 0; i < bus->num_posted; i++)
-		if (gpiod_to_chip(bus->posted[i]) == gpiod_to_chip(line))
-			return;
-
-	bus->posted[bus->num_posted++] = line;
+	dev_warn(bus->dev, "renesas,direct-stores: %s; using the slower GPIO calls\n", reason);
 }
 
-int hd66773_gpio_choose_calls(struct hd66773_gpio_bus *bus)
+int hd66773_fast_probe(struct hd66773_gpio_bus *bus)
 {
+	bool direct = device_property_present(bus->dev, "renesas,direct-stores");
 	struct gpio_chip *chip = gpiod_to_chip(bus->wr);
-	unsigned int i;
 
-	for (i = 0; i <= HD66773_DATA_LINES; i++)
-		hd66773_note_posted(bus, hd66773_bank_line(bus, i));
-	hd66773_note_posted(bus, bus->dc);
-	hd66773_note_posted(bus, bus->cs);
-
-	bus->send = hd66773_gpiolib_send;
-	bus->base.name = "gpiolib";
-
-	/* gpiolib would notice that the chip has gone. The link has us go first. */
+	/* The link unbinds this driver before the chip goes, as gpiolib cannot guard the calls. */
 	if (!hd66773_fits_bank(bus, chip) ||
-	    !device_link_add(bus->dev, chip->parent, DL_FLAG_AUTOREMOVE_CONSUMER))
+	    !device_link_add(bus->dev, chip->parent, DL_FLAG_AUTOREMOVE_CONSUMER)) {
+		if (direct)
+			hd66773_refuse_registers(bus,
+						 "D0-15 and /WR are not push-pull lines of one bank");
 		return 0;
+	}
 
 	bus->bank = devm_kzalloc(bus->dev, sizeof(*bus->bank), GFP_KERNEL);
 	if (!bus->bank)
 		return -ENOMEM;
 
 	bus->bank->chip = chip;
+	bus->bank->try_registers = direct;
 	hd66773_map_bank(bus, bus->bank);
-	bus->send = hd66773_chip_send;
+	bus->base.write = hd66773_chip_write;
 	bus->base.name = "GPIO driver";
 
 	return 0;

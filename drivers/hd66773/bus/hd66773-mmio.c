@@ -3,7 +3,6 @@
 
 #include <linux/io.h>
 #include <linux/platform_device.h>
-#include <linux/sched.h>
 
 #include "hd66773-bus.h"
 #include "hd66773-delay.h"
@@ -13,9 +12,9 @@ struct hd66773_mmio_bus {
 	void __iomem *index;
 	void __iomem *data;
 
-	/* Both are zero unless the controller has the high-speed cycle. Then we owe this one. */
+	/* The controller has the high-speed cycle, so this driver must keep the normal one. */
+	bool too_fast;
 	struct hd66773_clock clock;
-	u32 normal_cycle;
 };
 
 static struct hd66773_mmio_bus *to_mmio_bus(struct hd66773_bus *base)
@@ -23,31 +22,21 @@ static struct hd66773_mmio_bus *to_mmio_bus(struct hd66773_bus *base)
 	return container_of(base, struct hd66773_mmio_bus, base);
 }
 
-static int hd66773_mmio_start(struct hd66773_bus *base)
-{
-	struct hd66773_mmio_bus *bus = to_mmio_bus(base);
-
-	bus->normal_cycle = hd66773_ticks(&bus->clock, base->timing->write[HD66773_NORMAL].cycle);
-
-	return 0;
-}
-
 static void hd66773_mmio_wait_cycle(struct hd66773_mmio_bus *bus)
 {
-	/* The wait must begin after the last access has left the CPU. */
+	u32 ticks = hd66773_ticks(&bus->clock, bus->base.timing->write[HD66773_NORMAL].cycle);
+
+	/* The delay must start after the last access has left the CPU. */
 	mb();
-	hd66773_wait(bus->clock.counts, hd66773_mark(bus->clock.counts), bus->normal_cycle);
+	hd66773_wait(bus->clock.counts, hd66773_mark(bus->clock.counts), ticks);
 }
 
 /*
- * The last write may still be queued in the bus controller, and only a read waits for that. The
- * chip's status can be read at any time (7.2), but is owed a cycle's distance too.
+ * The last write may still be queued in the bus controller, and only a read flushes it. The chip's
+ * status can be read at any time (7.2), but that read also needs a whole cycle before and after it.
  */
 static void hd66773_mmio_space_out(struct hd66773_mmio_bus *bus)
 {
-	if (!bus->normal_cycle)
-		return;
-
 	hd66773_mmio_wait_cycle(bus);
 	if (!bus->base.readable)
 		return;
@@ -56,33 +45,18 @@ static void hd66773_mmio_space_out(struct hd66773_mmio_bus *bus)
 	hd66773_mmio_wait_cycle(bus);
 }
 
-static int hd66773_mmio_command(struct hd66773_bus *base, u8 reg)
+static int hd66773_mmio_write(struct hd66773_bus *base, bool is_data, const u16 *words,
+			      unsigned int count, enum hd66773_speed speed)
 {
 	struct hd66773_mmio_bus *bus = to_mmio_bus(base);
+	bool spaced = speed == HD66773_NORMAL && bus->too_fast;
+	void __iomem *address = is_data ? bus->data : bus->index;
 
-	hd66773_mmio_space_out(bus);
-	writew_relaxed(reg, bus->index);
-	return 0;
-}
-
-static int hd66773_mmio_write(struct hd66773_bus *base, const u16 *words, unsigned int count,
-			      enum hd66773_speed speed)
-{
-	struct hd66773_mmio_bus *bus = to_mmio_bus(base);
-	bool spaced = speed == HD66773_NORMAL && bus->normal_cycle;
-	void __iomem *data = bus->data;
-	unsigned int chunk, i;
-
-	for (; count; words += chunk, count -= chunk) {
-		chunk = min_t(unsigned int, count, HD66773_WORDS_PER_YIELD);
-
-		/* iowrite16_rep() would give a big-endian processor the other byte order. */
-		for (i = 0; i < chunk; i++) {
-			if (spaced)
-				hd66773_mmio_space_out(bus);
-			writew_relaxed(words[i], data);
-		}
-		cond_resched();
+	/* iowrite16_rep() would swap the bytes on a big-endian CPU. */
+	while (count--) {
+		if (spaced)
+			hd66773_mmio_space_out(bus);
+		writew_relaxed(*words++, address);
 	}
 
 	return 0;
@@ -92,15 +66,14 @@ static int hd66773_mmio_read(struct hd66773_bus *base, u16 *word)
 {
 	struct hd66773_mmio_bus *bus = to_mmio_bus(base);
 
-	hd66773_mmio_space_out(bus);
+	if (bus->too_fast)
+		hd66773_mmio_space_out(bus);
+
 	*word = readw(bus->data);
 	return 0;
 }
 
 static const struct hd66773_bus_ops hd66773_mmio_ops = {
-	.start = hd66773_mmio_start,
-	.command = hd66773_mmio_command,
-	.write = hd66773_mmio_write,
 	.read = hd66773_mmio_read,
 };
 
@@ -138,11 +111,17 @@ struct hd66773_bus *hd66773_mmio_bus_get(struct platform_device *pdev, bool high
 	if (ret)
 		return ERR_PTR(ret);
 
+	if (high_speed) {
+		ret = hd66773_clock_init(&pdev->dev, &bus->clock);
+		if (ret)
+			return ERR_PTR(ret);
+	}
+
+	bus->too_fast = high_speed;
 	bus->base.ops = &hd66773_mmio_ops;
+	bus->base.write = hd66773_mmio_write;
 	bus->base.name = "memory-mapped";
 	bus->base.readable = true;
-	if (high_speed)
-		hd66773_clock_init(&bus->clock);
 
 	return &bus->base;
 }
