@@ -13,7 +13,7 @@ GCOV_PROFILE := n
 obj-m += tft-sim.o
 tft-sim-y := control.o devices.o net.o overlay.o picture.o trace.o \
 	     gpio.o pads.o pwm.o supply.o \
-	     board.o board-bcm2835.o board-imx6ul.o \
+	     board.o board-bcm2835.o board-imx6q.o board-imx6ul.o \
 	     rgb-host.o rgb-module.o \
 	     hd66773-chip.o hd66773-cpufreq.o hd66773-mmio.o hd66773-panic.o hd66773-pins.o \
 	     ft5406-adapter.o ft5406-chip.o ft5406-fingers.o ft5406-tap.o

@@ -184,10 +184,17 @@ static void sim_board_wire(enum sim_net_id id)
 	}
 }
 
+static const struct sim_soc *sim_board_soc(void)
+{
+	if (of_machine_is_compatible("fsl,imx6q"))
+		return &sim_imx6q_soc;
+
+	return of_machine_is_compatible("fsl,imx6ul") ? &sim_imx6ul_soc : &sim_bcm2835_soc;
+}
+
 int sim_board_attach(void)
 {
-	const struct sim_soc *soc =
-		of_machine_is_compatible("fsl,imx6ul") ? &sim_imx6ul_soc : &sim_bcm2835_soc;
+	const struct sim_soc *soc = sim_board_soc();
 	const char *model;
 	unsigned int id;
 

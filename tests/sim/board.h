@@ -27,7 +27,7 @@ struct sim_soc {
 	void (*poll)(bool replayed);	/* before and after each stretch of the trace; optional */
 };
 
-extern const struct sim_soc sim_bcm2835_soc, sim_imx6ul_soc;
+extern const struct sim_soc sim_bcm2835_soc, sim_imx6q_soc, sim_imx6ul_soc;
 
 /* ft5406-tap.c */
 int sim_touch_tap(void);
