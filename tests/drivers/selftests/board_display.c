@@ -4,7 +4,7 @@
 #include "lib/board.h"
 #include "lib/test.h"
 
-SUITE_NEEDS(need_emulated_board);
+SUITE_NEEDS(need_emulated_board, need_time_for_frames);
 
 #define FIND_COMPLAINTS	"grep -E '^<[0-4].*(panel-tft|ft5406 |already requested)'"
 

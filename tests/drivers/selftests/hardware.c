@@ -8,6 +8,7 @@
 #include <poll.h>
 #include <sys/utsname.h>
 
+#include "lib/board.h"
 #include "lib/fitted.h"
 #include "lib/lcd.h"
 #include "lib/test.h"
@@ -49,7 +50,7 @@ static const char *need_root(void)
 	return geteuid() ? "root" : NULL;
 }
 
-SUITE_NEEDS(need_module, need_root, need_normal_run);
+SUITE_NEEDS(need_module, need_root, need_normal_run, need_time_for_frames);
 
 static char *first_line(const char *path)
 {

@@ -14,6 +14,9 @@ char *board_host(void);					/* the device that has the DRM card */
 bool board_is_lit(void);
 long long board_pixel_clock(void);
 
+/* Met unless the debug kernel drives an emulated Varitronix; see needs.h. */
+const char *need_time_for_frames(void);
+
 void board_show_card(struct display *display);
 char *board_difference(const struct display *display);
 

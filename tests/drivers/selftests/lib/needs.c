@@ -82,6 +82,12 @@ const char *need_fast_kernel(void)
 	return exists(KMEMLEAK) ? "a kernel that memory checkers do not slow down" : NULL;
 }
 
+/* The simulator replays every bus write of an emulated board, which that kernel does slowly. */
+const char *need_time_for_frames(void)
+{
+	return exists(ON_EMULATED) && !board_rgb_module() ? need_fast_kernel() : NULL;
+}
+
 static bool run_is(const char *length)
 {
 	const char *chosen = getenv("TFT_RUN") ?: "full";
@@ -126,10 +132,7 @@ const char *suite_lacks(void)
 {
 	const struct needs *needs = find_needs(NEEDS_OF_SUITE, "", "");
 
-	if (!needs)
-		return exists(SIM) ? NULL : need_bench();
-
-	return first_unmet(needs);
+	return needs ? first_unmet(needs) : need_bench();
 }
 
 const char *test_lacks(const char *fixture, const char *variant, const char *test)

@@ -17,7 +17,7 @@
 /* Returns NULL if the need is met, or else words that follow "needs". A suite may add its own. */
 typedef const char *(*need_fn)(void);
 
-/* The machine. It comes first in SUITE_NEEDS(), where tests/bed/run-tests reads it. */
+/* The machine. It comes first in SUITE_NEEDS(), on whose line tests/bed/run-tests reads it. */
 const char *need_bench(void);
 const char *need_fast_bench(void);		/* ten instructions a nanosecond */
 const char *need_emulated_board(void);
