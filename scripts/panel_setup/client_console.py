@@ -63,5 +63,5 @@ def files(display: Display) -> dict[str, str]:
 
 def advice(system: System) -> list[str]:
     missing = [package for package, names in _PACKAGES.items()
-               if not any((system.root / name.lstrip("/")).exists() for name in names)]
+               if not any(map(system.exists, names))]
     return [f"console=on needs more packages: apt install {' '.join(missing)}"] if missing else []

@@ -78,7 +78,7 @@ def _weston_section(display: Display) -> list[str]:
 
 def _weston_ini_is_free(system: System) -> bool:
     """Weston has no drop-in folder, and reads only the first weston.ini that it finds."""
-    return not system.path(WESTON_INI).exists() or NOTICE in system.read(WESTON_INI)
+    return not system.exists(WESTON_INI) or NOTICE in system.read(WESTON_INI)
 
 
 def _weston(system: System, display: Display) -> dict[str, str]:
@@ -142,7 +142,7 @@ TFT_PANELS_ROTATION={display.rotation}
 
 
 def _is_installed(system: System, program: str) -> bool:
-    return any((system.root / folder / program).exists() for folder in ("usr/bin", "bin"))
+    return system.exists(f"/usr/bin/{program}") or system.exists(f"/bin/{program}")
 
 
 def _rotation_advice(system: System, display: Display, release: str) -> list[str]:
@@ -161,8 +161,11 @@ def _rotation_advice(system: System, display: Display, release: str) -> list[str
         advice.append("labwc needs wlr-randr to rotate the picture: apt install wlr-randr")
 
     return advice + [
-        "These have no configuration file for rotation; see applications.rst in the manual:",
-        f"  Qt linuxfb, SDL: rotate by {rotation} degrees in the application, or run it in Weston",
+        "These clients have no configuration file for rotation (see applications.rst):",
+        f"  Qt linuxfb: rotate the window by {rotation} degrees in the application",
+        "  SDL: run the application under Xorg, with SDL_VIDEODRIVER=x11",
+        f"  cage: wlr-randr --output {CONNECTOR} --transform {WAYLAND_TRANSFORMS[rotation]}, "
+        "and a udev rule for touch",
         f"  LVGL: lv_display_set_rotation(display, LV_DISPLAY_ROTATION_{-rotation % 360})",
         f"  GStreamer: videoflip video-direction={GSTREAMER_DIRECTIONS[rotation]}",
     ]

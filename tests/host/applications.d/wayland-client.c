@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * A Wayland client that fills the screen with red, green, blue and black quarters, clockwise from
- * the top left, and turns white each pixel at which a touch arrives.
- */
+/* A Wayland client that is full screen on the module; see picture.h. */
 
 #include <err.h>
 #include <stdio.h>
@@ -14,15 +11,17 @@
 #include <linux/types.h>
 #include <wayland-client.h>
 
+#include "picture.h"
 #include "xdg-shell.h"
 
 static struct wl_compositor *compositor;
 static struct xdg_wm_base *shell;
 static struct wl_seat *seat;
 static struct wl_shm *shm;
+static struct wl_output *module;
 static struct wl_surface *surface;
 static struct wl_buffer *buffer;
-static int width, height;
+static int width, height, wanted_width, wanted_height;
 static __u32 *pixels;
 
 static void on_frame(void *data, struct wl_callback *callback, __u32 time)
@@ -43,7 +42,6 @@ static void show(int x, int y, int columns, int rows)
 
 static void draw_quarters(void)
 {
-	static const __u32 colours[2][2] = { { 0xff0000, 0x00ff00 }, { 0x000000, 0x0000ff } };
 	int fd = memfd_create("pixels", 0), pitch = width * sizeof(*pixels), size = pitch * height;
 
 	if (fd < 0 || ftruncate(fd, size))
@@ -55,13 +53,14 @@ static void draw_quarters(void)
 
 	for (int y = 0; y < height; y++)
 		for (int x = 0; x < width; x++)
-			pixels[y * width + x] = colours[y >= height / 2][x >= width / 2];
+			pixels[y * width + x] = quarter_colours[2 * (y >= height / 2) +
+								(x >= width / 2)];
 
 	buffer = wl_shm_pool_create_buffer(wl_shm_create_pool(shm, fd, size), 0, width, height,
 					   pitch, WL_SHM_FORMAT_XRGB8888);
 }
 
-/* Each event of these two has its own type, so one dispatcher is shorter than their listeners. */
+/* A listener needs a function for every event, so these three use a dispatcher instead. */
 static int on_touch(const void *data, void *touch, __u32 opcode, const struct wl_message *event,
 		    union wl_argument *arguments)
 {
@@ -72,22 +71,37 @@ static int on_touch(const void *data, void *touch, __u32 opcode, const struct wl
 
 	x = wl_fixed_to_int(arguments[4].f);
 	y = wl_fixed_to_int(arguments[5].f);
-	if (x < 0 || x >= width || y < 0 || y >= height)
-		errx(EXIT_FAILURE, "a touch at %d,%d is off the screen", x, y);
-
 	printf("touch at %d,%d\n", x, y);
-	pixels[y * width + x] = 0xffffff;
-	show(x, y, 1, 1);
+
+	x -= MARK_SIZE / 2;
+	y -= MARK_SIZE / 2;
+	if (x < 0 || x + MARK_SIZE > width || y < 0 || y + MARK_SIZE > height)
+		return 0;
+
+	for (int i = 0; i < MARK_SIZE * MARK_SIZE; i++)
+		pixels[(y + i / MARK_SIZE) * width + x + i % MARK_SIZE] = MARK_COLOUR;
+	show(x, y, MARK_SIZE, MARK_SIZE);
 	return 0;
 }
 
 static int on_toplevel(const void *data, void *toplevel, __u32 opcode,
 		       const struct wl_message *event, union wl_argument *arguments)
 {
-	if (!strcmp(event->name, "configure") && !buffer) {
-		width = arguments[0].i;
-		height = arguments[1].i;
+	if (!strcmp(event->name, "configure")) {
+		wanted_width = arguments[0].i ?: 64;
+		wanted_height = arguments[1].i ?: 64;
 	}
+
+	return 0;
+}
+
+static int on_output(const void *data, void *output, __u32 opcode, const struct wl_message *event,
+		     union wl_argument *arguments)
+{
+	if (!strcmp(event->name, "name") && !strcmp(arguments[0].s, "DPI-1"))
+		module = output;
+	if (!strcmp(event->name, "name"))
+		printf("output %s\n", arguments[0].s);
 
 	return 0;
 }
@@ -95,9 +109,11 @@ static int on_toplevel(const void *data, void *toplevel, __u32 opcode,
 static void on_configure(void *data, struct xdg_surface *window, __u32 serial)
 {
 	xdg_surface_ack_configure(window, serial);
-	if (buffer)
+	if (width == wanted_width && height == wanted_height)
 		return;
 
+	width = wanted_width;
+	height = wanted_height;
 	draw_quarters();
 	show(0, 0, width, height);
 }
@@ -113,6 +129,9 @@ static void on_global(void *data, struct wl_registry *registry, __u32 name, cons
 		seat = wl_registry_bind(registry, name, &wl_seat_interface, 1);
 	else if (!strcmp(interface, wl_shm_interface.name))
 		shm = wl_registry_bind(registry, name, &wl_shm_interface, 1);
+	else if (!strcmp(interface, wl_output_interface.name))
+		wl_proxy_add_dispatcher(wl_registry_bind(registry, name, &wl_output_interface, 4),
+					on_output, NULL, NULL);
 }
 
 static void on_global_gone(void *data, struct wl_registry *registry, __u32 name)
@@ -133,8 +152,9 @@ int main(void)
 	setlinebuf(stdout);
 	wl_registry_add_listener(wl_display_get_registry(display), &globals, NULL);
 	wl_display_roundtrip(display);
-	if (!compositor || !shell || !seat || !shm)
-		errx(EXIT_FAILURE, "the compositor lacks a shell, a seat or shared memory");
+	wl_display_roundtrip(display);
+	if (!compositor || !shell || !seat || !shm || !module)
+		errx(EXIT_FAILURE, "the compositor lacks a shell, a seat, shared memory or DPI-1");
 
 	wl_proxy_add_dispatcher((struct wl_proxy *)wl_seat_get_touch(seat), on_touch, NULL, NULL);
 	surface = wl_compositor_create_surface(compositor);
@@ -142,7 +162,7 @@ int main(void)
 	xdg_surface_add_listener(window, &configure, NULL);
 	toplevel = xdg_surface_get_toplevel(window);
 	wl_proxy_add_dispatcher((struct wl_proxy *)toplevel, on_toplevel, NULL, NULL);
-	xdg_toplevel_set_fullscreen(toplevel, NULL);
+	xdg_toplevel_set_fullscreen(toplevel, module);
 	wl_surface_commit(surface);
 
 	while (wl_display_dispatch(display) >= 0)
