@@ -7,6 +7,7 @@ from collections import namedtuple
 from pathlib import Path
 
 from links import LinkedTree, require
+from panel_setup.board import board_data
 from socs import Am335x, Broadcom, Imx6ull
 
 HERE = Path(__file__).resolve().parent
@@ -78,9 +79,10 @@ def kernel_source(series):
 def identify(name, dtb, source):
     """The tree as a Base, by what it says of itself; or None if no overlay is meant for it."""
     tree = LinkedTree(dtb)
-    require("/__symbols__" in tree.nodes, f"{name} has no labels; build it with dtc -@")
     compatible = set(tree.root.strings("compatible"))
     vendor = "__overrides__" in tree.root.children
+    if board_data(tree):
+        require("/__symbols__" in tree.nodes, f"{name} has no labels; build it with dtc -@")
 
     if compatible & {"ti,am335x-bone-black", "beagle,am335x-bone-black-revd"}:
         suffix = {1: "-2cell", 2: ""}[tree.label("am33xx_pinmux").cell("#pinctrl-cells")]

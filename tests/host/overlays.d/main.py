@@ -142,6 +142,7 @@ class Suite:
         must_fail(lambda: read_bases(folder, folder), "no .dtb file")
         for name in faults.PI5, faults.REV_D:
             (folder / f"{name}.dtb").write_bytes(self.bases[name].dtb.read_bytes())
+        (folder / "overlay_map.dtb").write_bytes(bindings.EMPTY)
         found = [base.target for base in read_bases(folder, folder)]
         require(found == ["raspberrypi5", "beaglebone-black"], f"they are taken for {found}")
 
