@@ -174,7 +174,7 @@ static u32 hd66773_time_read(struct hd66773_set_clear *regs)
 }
 
 /* The loop is unrolled so that it measures the bus, and not the CPU. */
-static u32 hd66773_time_burst(struct hd66773_set_clear *regs)
+static u32 hd66773_time_burst(struct hd66773_set_clear *regs, u32 stores)
 {
 	unsigned long flags;
 	u32 ticks, i;
@@ -182,7 +182,7 @@ static u32 hd66773_time_burst(struct hd66773_set_clear *regs)
 	local_irq_save(flags);
 	hd66773_flush(regs);
 	ticks = hd66773_mark(true);
-	for (i = 0; i < HD66773_TIMED_STORES; i += 4) {
+	for (i = 0; i < stores; i += 4) {
 		hd66773_strobe(regs, false);
 		hd66773_strobe(regs, false);
 		hd66773_strobe(regs, false);
@@ -200,11 +200,14 @@ static u32 hd66773_ticks_to_ps(const struct hd66773_clock *clock, u32 ticks, u32
 	return div64_u64(mul_u32_u32(ticks, NSEC_PER_SEC), mul_u32_u32(clock->khz, divisor));
 }
 
-/* The least time of one store. The burst also holds one read, one mark and a part of a tick. */
+/*
+ * The least time of one store. Both bursts also include a read and a mark, which cancel out. Each
+ * burst may be wrong by one tick.
+ */
 static u32 hd66773_store_ps(const struct hd66773_gpio_bus *bus)
 {
 	const struct hd66773_bank *bank = bus->bank;
-	u32 overhead = min(bank->read_ticks + 2, bank->burst_ticks);
+	u32 overhead = min(bank->empty_burst_ticks + 2, bank->burst_ticks);
 
 	return hd66773_ticks_to_ps(&bus->clock, bank->burst_ticks - overhead, HD66773_TIMED_STORES);
 }
@@ -266,7 +269,7 @@ void hd66773_fast_select(struct hd66773_gpio_bus *bus)
 		return;
 
 	regs = hd66773_set_clear(bank);
-	ticks = hd66773_time_burst(&regs);
+	ticks = hd66773_time_burst(&regs, HD66773_TIMED_STORES);
 	if (ticks < bank->burst_ticks) {
 		bank->burst_ticks = ticks;
 		hd66773_choose_write(bus);
@@ -279,17 +282,18 @@ static void hd66773_measure(struct hd66773_gpio_bus *bus)
 	struct hd66773_set_clear regs = hd66773_set_clear(bank);
 	u32 ticks, read_ns;
 
+	bank->measured = true;
+
 	/* The first run of each fills the caches. */
 	hd66773_time_read(&regs);
 	ticks = hd66773_time_read(&regs);
-	bank->read_ticks = DIV_ROUND_UP(ticks, HD66773_TIMED_READS);
-
 	read_ns = hd66773_ticks_to_ps(&bus->clock, ticks, HD66773_TIMED_READS) / HD66773_PS_PER_NS;
 	if (read_ns <= READ_ONCE(slow_read_ns))
 		return;
 
-	hd66773_time_burst(&regs);
-	bank->burst_ticks = hd66773_time_burst(&regs);
+	hd66773_time_burst(&regs, HD66773_TIMED_STORES);
+	bank->burst_ticks = hd66773_time_burst(&regs, HD66773_TIMED_STORES);
+	bank->empty_burst_ticks = hd66773_time_burst(&regs, 0);
 
 	dev_info(bus->dev, "a GPIO read takes %u ns and a store %u ps, so stores pace the bus\n",
 		 read_ns, hd66773_store_ps(bus));
@@ -298,7 +302,7 @@ static void hd66773_measure(struct hd66773_gpio_bus *bus)
 /* /WR is idle, and the chip's timing may have changed since the last call. */
 void hd66773_set_clear_start(struct hd66773_gpio_bus *bus)
 {
-	if (bus->clock.counts && bus->bank->has_rs && !bus->bank->read_ticks)
+	if (bus->clock.counts && bus->bank->has_rs && !bus->bank->measured)
 		hd66773_measure(bus);
 
 	hd66773_choose_write(bus);

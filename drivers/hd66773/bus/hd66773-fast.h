@@ -39,7 +39,8 @@ struct hd66773_bank {
 	bool has_set_clear;
 
 	/* For pacing by stores */
-	u32 read_ticks;		/* the most that one store and one read take */
+	bool measured;
+	u32 empty_burst_ticks;	/* a burst without any stores */
 	u32 burst_ticks;	/* the fastest burst of stores so far; 0 if reads are used */
 	struct hd66773_pace pace[HD66773_SPEEDS];
 };

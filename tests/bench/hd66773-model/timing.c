@@ -74,25 +74,33 @@ static const char *try(const struct board *board, const struct situation *situat
 	return chip_broken_rule() ?: exact ? NULL : "the picture or the device code is wrong";
 }
 
+static int tests, failures;
+
+static void test_board(const struct board *board)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(situations); i++) {
+		const char *problem = NULL;
+		int choices;
+
+		for (choices = 0; choices < 16 && !problem; choices++)
+			problem = try(board, &situations[i], choices);
+
+		if (problem)
+			printf("# with choices %#x, %s\n", choices - 1, problem);
+		printf("%sok %d %s, %s\n", problem ? "not " : "", ++tests, board->name,
+		       situations[i].name);
+		failures += !!problem;
+	}
+}
+
 int main(void)
 {
-	int tests = 0, failures = 0;
+	/* On a real board, slow reads and a coarse counter can hide a delay that is too short. */
+	static const struct board ideal = { "an ideal board", NS(3), NS(1), 1000000 };
 
-	for (const struct board *board = boards; board < boards + BOARDS; board++) {
-		for (size_t i = 0; i < ARRAY_SIZE(situations); i++) {
-			const char *problem = NULL;
-			int choices;
-
-			for (choices = 0; choices < 16 && !problem; choices++)
-				problem = try(board, &situations[i], choices);
-
-			if (problem)
-				printf("# with choices %#x, %s\n", choices - 1, problem);
-			printf("%sok %d %s, %s\n", problem ? "not " : "", ++tests, board->name,
-			       situations[i].name);
-			failures += !!problem;
-		}
-	}
+	for (int i = 0; i < BOARDS; i++)
+		test_board(&boards[i]);
+	test_board(&ideal);
 
 	printf("1..%d\n", tests);
 	return !!failures;

@@ -84,7 +84,7 @@ plant $stores "repeated stores without the counter" \
 plant $stores "stores are timed only at the probe" \
 	's/if \(ticks < bank->burst_ticks\)/if (0)/' hd66773-timing
 plant $stores "the read is counted as stores" \
-	's/bank->read_ticks \+ 2, /2, /' hd66773-timing
+	's/bank->empty_burst_ticks \+ 2, /2, /' hd66773-timing
 plant $stores "a normal word follows a high-speed one too soon" \
 	's/if \(speed != HD66773_NORMAL\)/if (0)/' hd66773-timing
 plant $loop "no wait while /WR is low" \
