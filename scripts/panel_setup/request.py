@@ -7,7 +7,7 @@ from .board import find_board
 from .merge import Merge
 from .overlay import FLAGS, Overlay
 from .pins import check_imx_groups
-from .sources import OwnOverlay, shipped_modules, shipped_overlay
+from .sources import OwnOverlay, built_modules, shipped_overlay
 from .system import MANUAL, Refusal, System
 from .tree import Tree
 from .trees import our_devices
@@ -25,8 +25,7 @@ def _wants_console(words: list[str]) -> bool:
 class Request:
     def __init__(self, system: System, words: list[str], own: OwnOverlay | None) -> None:
         self.system, self.words, self.own = system, words, own
-        has_module = not own or (bool(words) and "=" not in words[0]
-                                 and words[0] in shipped_modules(system))
+        has_module = not own or (bool(words) and words[0] in built_modules(system))
         self.module = words[0] if has_module else ""
 
         # The console is a matter for user space, so no overlay has this setting.

@@ -17,9 +17,13 @@ def _shipped_folder(system: System, folder: str) -> Path:
     return installed if any(installed.glob(f"{folder}/tft-*.dtbo")) else own_folder("overlays")
 
 
-def shipped_modules(system: System, folder: str = "*") -> list[str]:
+def built_modules(system: System, folder: str = "*") -> list[str]:
     found = _shipped_folder(system, folder).glob(f"{folder}/tft-*.dtbo")
-    modules = sorted({path.stem.removeprefix("tft-") for path in found})
+    return sorted({path.stem.removeprefix("tft-") for path in found})
+
+
+def shipped_modules(system: System, folder: str) -> list[str]:
+    modules = built_modules(system, folder)
     if not modules:
         raise Refusal("there are no overlays for this board; "
                       + ("run 'make overlays'" if IS_CLONE else "install tft-panels-dkms again"))

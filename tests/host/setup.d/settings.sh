@@ -78,6 +78,8 @@ clone_needs_no_package() {
 	evk
 	rm -r "$root/usr/share/tft-panels"
 	program=clone/scripts/panel-setup refuses "run 'make overlays'" edt
+	program=clone/scripts/panel-setup sets_up --base imx6q-sabrelite.dtb --output out.dtb \
+		--overlay "$TOP/Documentation/sabrelite.dtso" console
 	cp -r overlays clone/build
 	program=clone/scripts/panel-setup sets_up edt
 	same "$(panel_in "$root$(as_u_boot fdt)")" edt,etmv570g2dhu-dpi
