@@ -122,13 +122,14 @@ power_on() {
 # The same board without a boot loader, whose pictures the selftests vouch for
 make_reference() {
 	echo '/dts-v1/; /plugin/; &tft_panel { rotation = <180>; };' >"$WORK/turned.dtso"
-	TFT_OVERLAY=$WORK/turned.dtso "$TESTBED/boot" stock pi2+edt "$WORK/reference" show-card >&2
+	install -D -t "$WORK/reference/tests" "$TOP"/{tests/host/install.d/in-guest,scripts/panel-doctor}
+	TFT_OVERLAY=$WORK/turned.dtso boot_with stock pi2+edt "$WORK/reference" in-guest >&2
 }
 
 # u_boot_leads_to_the_test_card NAME: on the kernel in use
 u_boot_leads_to_the_test_card() {
 	step fill_card
 	power_on "$1" 'in-guest panel-tft-rgb ft5406'
-	has "$console" "^Kernel: $(echo "$RELEASE" | tr + .) " 'evtest saw 5 fingers'
-	cmp "$WORK/$1.run/card.ppm" "$WORK/reference/card.ppm"
+	has "$console" "^Kernel: $(echo "$RELEASE" | tr + .) " 'ok +the pixel clock' 'ok +.* ft5406 is bound'
+	cmp "$WORK/$1.run/card.ppm" "$WORK/reference.run/card.ppm"
 }
