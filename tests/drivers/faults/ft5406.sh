@@ -75,7 +75,7 @@ plant ft5406/ft5406-monitor.c 'a chip that was given up is not heard' \
 	ft5406_recovery:of_a_chip_that_was_given_up_is_still_heard
 plant ft5406/ft5406-monitor.c 'a masked line is polled slowly' \
 	's/if \(line_masked\)/if (line_masked \&\& touched)/' \
-	ft5406_differential:drivers_deliver_every_tap_through_mishaps latest
+	ft5406_recovery:with_the_wrong_interrupt_level_loses_no_tap
 plant ft5406/ft5406-monitor.c 'a chip that is restarting is reset' \
 	's/FAILING\] = \{ FT5406_START_TIMEOUT_MS/FAILING] = { 140/' \
 	ft5406_differential:drivers_deliver_every_tap_through_mishaps latest

@@ -285,12 +285,23 @@ static unsigned int tap_through(enum touch_firmware firmware, unsigned int board
 	return arrived;
 }
 
-TEST_F(both, drivers_deliver_every_tap_through_mishaps)
+FIXTURE_VARIANT(taps) {
+	enum touch_firmware firmware;
+};
+
+FIXTURE(taps) { };
+FIXTURE_SETUP(taps) { test_begin(); }
+FIXTURE_TEARDOWN(taps) { touch_close(); }
+
+/* M09 and M12 send the same reports as stock firmware. */
+FIXTURE_VARIANT_ADD(taps, m06) { M06 };
+FIXTURE_VARIANT_ADD(taps, stock) { STOCK };
+
+TEST_F(taps, drivers_deliver_every_tap_through_mishaps)
 {
 	static const unsigned int cases[][2] = {
 		{ 0, BAD_PACKETS | POWER_CUTS },
 		{ LEVEL | NO_LINES, BAD_PACKETS | POWER_CUTS },
-		{ WRONG_LEVEL, 0 },
 		{ WRONG_LEVEL, BAD_PACKETS | POWER_CUTS },
 	};
 

@@ -182,6 +182,21 @@ TEST_F(bus, that_returns_gives_the_same_finger_anew)
 	EXPECT_STREQ("+0:100,200;", touch_events_after(1200));
 }
 
+/* The taps are so far apart that a polled chip would count as idle between them. */
+TEST_F(bus, with_the_wrong_interrupt_level_loses_no_tap)
+{
+	touch_start(M06, WRONG_LEVEL);
+
+	for (int tap = 0; tap < 20; tap++) {
+		sleep_ms(1100 + 7 * tap);
+		sim("touch fingers 0:100,200");
+		sleep_ms(36);
+		sim("touch fingers");
+		EXPECT_STREQ("+0:100,200; -0;", touch_events_after(50));
+	}
+	EXPECT_TRUE(touch_complained_once("interrupt does not stop"));
+}
+
 FIXTURE_VARIANT(line) {
 	unsigned int board;
 };
