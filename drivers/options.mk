@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Stands in for Kconfig out of tree: build each driver whose options the kernel has.
+# This replaces Kconfig in an out-of-tree build.
+# It enables each driver whose options the kernel has.
 
 tft-lacking = $(strip $(foreach option,$(1),$(if $(CONFIG_$(option)),,CONFIG_$(option))))
 
@@ -21,7 +22,7 @@ endef
 $(eval $(call tft-driver,DRM_PANEL_TFT_RGB,panel/panel-tft-rgb,\
 	OF DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE VIDEOMODE_HELPERS))
 $(eval $(call tft-driver,DRM_HD66773,hd66773/hd66773,\
-	OF DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER))
+	OF DRM BACKLIGHT_CLASS_DEVICE DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER))
 $(eval $(call tft-driver,TOUCHSCREEN_FT5406,ft5406/ft5406,INPUT I2C REGMAP_I2C))
 
 # On by default. Switch it off with CONFIG_DRM_HD66773_FAST_GPIO=n on make's command line.

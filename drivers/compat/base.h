@@ -4,7 +4,7 @@
 #define TFT_COMPAT_BASE_H
 
 #ifdef COMPAT_NO_GUARDS
-#error "this kernel is too old: tft-panels needs Linux 6.1.79 or a later 6.1, or else 6.5 or later"
+#error "this kernel is too old: tft-panels requires Linux 6.1.79 or later, except 6.2 to 6.4"
 #endif
 
 #include <linux/gpio/consumer.h>

@@ -1,10 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Finds what this kernel lacks by reading its headers. Version numbers would not do,
-# because stable and vendor kernels backport.
+# Finds out what this kernel lacks by reading its headers. Version numbers are not reliable,
+# because stable and vendor kernels backport changes.
+#
+# Each flag tests for the declaration that its back-fill replaces. The exception is
+# BACKLIGHT_STOPS_PWM, a behaviour that no header shows. It tests for pwm_request(), which was
+# removed at about the same time.
 
 compat-dir := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 
-# $(call compat-if,FLAG,HEADER,PATTERN) and its opposite
+# $(call compat-if,FLAG,HEADER,PATTERN) defines COMPAT_FLAG if the header matches, and
+# compat-unless defines it if the header does not.
 compat-grep = $(shell grep -lsE '$(strip $(2))' $(srctree)/include/$(strip $(1)))
 compat-if = $(if $(call compat-grep,$(2),$(3)),-DCOMPAT_$(1))
 compat-unless = $(if $(call compat-grep,$(2),$(3)),,-DCOMPAT_$(1))

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the chip, on an interrupt or a timer, and carries out the monitor's decisions. */
 
+#include <linux/device.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
-#include <linux/pm_wakeup.h>
 
 #include "common/property.h"
 #include "common/wait.h"
