@@ -67,7 +67,8 @@ class Config:
         setting = [f"user_{next(serial)}=1"]
         if rng.random() < 0.3:
             return len(lines), [rng.choice(["[pi5]", "[cm4]", "[all]", "[none]"]), *setting]
-        return rng.randint(0, len(lines)), rng.choice([setting, [f"# note {next(serial)}"]])
+        at = rng.choice([len(lines), rng.randint(0, len(lines))])
+        return at, rng.choice([setting, [f"# note {next(serial)}"]])
 
     def in_force(self):
         return [[line for line in readers.pi(self.path, model) if "tft" not in line]

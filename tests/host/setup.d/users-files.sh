@@ -183,7 +183,7 @@ run only_recorded_files_are_deleted
 run odd_files_get_a_message
 run unwritable_partition_is_left_as_it_was 'No space' 'head -c 8192 /dev/zero >filler'
 run unwritable_partition_is_left_as_it_was Read-only 'mount -o remount,ro,bind .'
-run random_sequences_lose_nothing config.txt pi
+run random_sequences_lose_nothing config.txt pi '[cm4]\notg_mode=1'
 run random_sequences_lose_nothing config.txt debians_pi pi3-without-labels
 run random_sequences_lose_nothing extlinux.conf evk
 run random_sequences_lose_nothing uEnv.txt bone 'enable_uboot_overlays=1\n'
