@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <sys/utsname.h>
-
 #include "board.h"
 #include "needs.h"
 #include "sim.h"
@@ -57,14 +55,6 @@ const char *need_failslab(void)
 {
 	return exists("/sys/kernel/debug/failslab/require-start") ?
 	       NULL : "CONFIG_FAILSLAB and CONFIG_FAULT_INJECTION_STACKTRACE_FILTER";
-}
-
-bool linux_is_at_least(int major, int minor)
-{
-	struct utsname kernel;
-
-	uname(&kernel);
-	return strverscmp(kernel.release, text("%d.%d", major, minor)) >= 0;
 }
 
 const char *need_gpio_write_errors(void)

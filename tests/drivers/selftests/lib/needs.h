@@ -34,7 +34,6 @@ const char *need_failslab(void);
 const char *need_gpio_write_errors(void);
 const char *need_no_kmemleak(void);
 const char *need_fast_kernel(void);		/* not the debug kernel */
-bool linux_is_at_least(int major, int minor);
 
 /*
  * Time. TFT_RUN is "quick", "normal" or, by default, "full". "make test" gives the debug kernel
