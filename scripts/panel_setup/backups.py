@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The copy of the user's own text that is kept beside each boot file that we have added to."""
 
+import re
+from collections import Counter
+
 from .bootfile import BootFile
 from .version1 import MUTED
 
@@ -9,14 +12,15 @@ def backup_name(file: BootFile) -> str:
     return f"{file.name}.panel-setup.bak"
 
 
-def _lines(text: bytes) -> set[bytes]:
-    """A line that was only commented out is not lost."""
-    return {line.removeprefix(MUTED.encode()).strip(b"# \t") for line in text.splitlines()} - {b""}
+def _keywords(text: bytes) -> Counter[bytes]:
+    """A line that has another value now, or that was only commented out, is not lost."""
+    lines = (line.removeprefix(MUTED.encode()).strip(b"# \t") for line in text.splitlines())
+    return Counter(re.split(rb"[=\s]", line)[0] for line in lines if line)
 
 
 def is_needed(backup: bytes, file: BootFile) -> bool:
     """Whether the backup has something that the file has lost."""
-    if file.is_generated:
-        # Its lines change with each kernel, so only a missing end counts.
-        return backup != file.users_text and backup.startswith(file.users_text.rstrip(b"\0"))
-    return bool(_lines(backup) - _lines(file.users_text))
+    text = file.users_text
+    is_cut_short = backup.rstrip() != text.rstrip() and backup.startswith(text.rstrip(b"\0"))
+    # A generated file loses lines whenever a kernel is removed.
+    return is_cut_short or (not file.is_generated and bool(_keywords(backup) - _keywords(text)))

@@ -12,7 +12,7 @@ from .storage import Write
 from .system import Refusal, System
 
 # The rows that say what is ours. An interrupted run must leave those of both set-ups.
-OWNERSHIP = "file", "folder", "line", "entry", "unterminated", "loader"
+OWNERSHIP = "file", "folder", "line", "entry", "unterminated", "loader", "node"
 
 
 class Changes:
@@ -22,6 +22,7 @@ class Changes:
         self.system = system
         self.old = read_record(system)
         self.new = Record()
+        self.is_refresh = False
         self._boot_files: dict[Path, BootFile] = {}
         self._wanted: dict[Path, Write | None] = {}
 
@@ -48,6 +49,10 @@ class Changes:
     def write(self, name: str, content: bytes) -> None:
         """Writes a file that is wholly ours."""
         if self.is_users(name) and self.system.content(name) != content:
+            if self.is_refresh:
+                # One edited file must not keep a new kernel from getting its tree.
+                self.system.warn(f"{name} was edited after panel-setup wrote it, so it is left")
+                return
             raise Refusal(f"{name} was edited, or was not written by panel-setup; move it away")
         self.new.add("file", name, digest(content))
         self._wanted[self.system.path(name)] = Write(content, 0o755 if content[:2] == b"#!"

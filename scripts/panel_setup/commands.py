@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 from . import catalog, clients, storage
 from .board import find_board, model
-from .changes import Changes
+from .changes import OWNERSHIP, Changes
 from .extlinux import Extlinux
 from .flash_kernel import FlashKernel
 from .hooks import install_hooks
 from .job import Job, check_merge
 from .loader import Loader
 from .pi_firmware import PiFirmware
-from .record import STATE
+from .record import STATE, Record
 from .request import Request
 from .sources import OwnOverlay, shipped_modules, shipped_overlay
 from .system import MANUAL, Refusal, System
@@ -101,6 +101,16 @@ def _check_root_disk(system: System, request: Request) -> None:
                                "boot from a card")
 
 
+def _record_own_nodes(job: Job) -> None:
+    """The running tree keeps those of an earlier overlay until the next boot."""
+    paths = job.changes.old.values("node")
+    if job.request.own and job.default:
+        paths += [node.path for node in job.default.tree.devices()
+                  if node.path not in job.default.base.nodes]
+    for path in paths:
+        job.changes.new.add("node", path)
+
+
 def _configure_clients(job: Job) -> list[str]:
     if not job.default:
         return []
@@ -113,10 +123,15 @@ def _configure_clients(job: Job) -> list[str]:
     return setup.advice
 
 
-def _install(changes: Changes, request: Request, is_refresh: bool) -> list[str]:
+def _install(changes: Changes, request: Request) -> list[str]:
     system = changes.system
-    job = Job(system, changes, request, running_tree(system), is_refresh)
+    job = Job(system, changes, request, running_tree(system, changes.old.values("node")))
     loader = _choose_loader(changes, job.running)
+    if changes.is_refresh and loader.name in changes.old.values("loader"):
+        for name in loader.taken_out():
+            raise Refusal(f"{name} no longer has what panel-setup wrote; set the module up again "
+                          "to have that back, or run 'panel-setup --remove'")
+
     changes.new.add("loader", loader.name)
     for word in request.words:
         changes.new.add("argument", word)
@@ -126,7 +141,8 @@ def _install(changes: Changes, request: Request, is_refresh: bool) -> list[str]:
 
     install_hooks(changes)
     loader.install(job)
-    assert job.default or is_refresh, "a set-up ends with the module, or in a refusal"
+    assert job.default or changes.is_refresh, "a set-up ends with the module, or in a refusal"
+    _record_own_nodes(job)
     _check_root_disk(system, request)
     advice = _configure_clients(job)
     return [f"{model(job.running)} boots through {loader.title}.",
@@ -137,7 +153,7 @@ def _install(changes: Changes, request: Request, is_refresh: bool) -> list[str]:
 
 def set_up(system: System, options: Options, request: Request) -> list[str]:
     with _changing(system) as changes:
-        report = _install(changes, request, is_refresh=False)
+        report = _install(changes, request)
         return (_commit(changes, options) or ["Nothing to change."]) + report
 
 
@@ -148,23 +164,32 @@ def refresh(system: System, options: Options) -> list[str]:
         if not words and not names:
             return []
         own = OwnOverlay(names[0], system.path(OWN_OVERLAY).read_bytes()) if names else None
-        _install(changes, Request(system, words, own), is_refresh=True)
+        changes.is_refresh = True
+        _install(changes, Request(system, words, own))
         return _commit(changes, options._replace(force=True))
+
+
+def _remember_what_is_out_of_reach(changes: Changes) -> None:
+    old = changes.old
+    for name in {*old.values("line")} - {*old.values("file")}:
+        if name.startswith("/boot/") and not changes.system.exists(name):
+            changes.system.warn(f"{name} is missing; if the boot partition is not mounted, mount "
+                                "it, and run 'panel-setup --remove' again")
+            changes.new = Record(row for row in old.rows if row[0] in OWNERSHIP)
 
 
 def remove(system: System, options: Options) -> list[str]:
     with _changing(system) as changes:
         for loader in _loaders(changes):
             _remove_from(loader)
-        for name in dict.fromkeys(changes.old.values("line")):
-            if not system.exists(name):
-                system.warn(f"{name} is missing; if the boot partition is not mounted, the lines "
-                            "and files with tft in their names are left there")
+        _remember_what_is_out_of_reach(changes)
         return _commit(changes, options) or ["Nothing to change."]
 
 
 def write_tree(system: System, options: Options, request: Request, base: Path,
                output: Path) -> list[str]:
+    if output.is_dir():
+        raise Refusal(f"{output} is a folder; --output takes the name of a file")
     if output.exists() and output.samefile(base):
         raise Refusal("--output would overwrite the base tree; keep that, to boot it again")
     merge = request.merge(Tree(base.read_bytes(), str(base)))
@@ -181,7 +206,7 @@ def write_tree(system: System, options: Options, request: Request, base: Path,
 def list_modules(system: System) -> list[str]:
     """Those of this board, or on any other machine those of all boards."""
     try:
-        folders = [find_board(running_tree(system)).folder]
+        folders = [find_board(running_tree(system, [])).folder]
     except (Refusal, OSError):
         folders = [board.name + variant.suffix for board in catalog.boards()
                    for variant in board.variants if not variant.unsupported]

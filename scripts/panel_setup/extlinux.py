@@ -13,7 +13,7 @@ from . import version1
 from .bootfile import BootFile
 from .extlinux_conf import Entry, argument, default_entry, default_lines, entries, keyword
 from .hooks import HEADER, refresh_command
-from .job import Job
+from .job import Job, check_later_overlay
 from .kernel import release_of
 from .loader import Loader
 from .record import digest
@@ -28,6 +28,7 @@ FILES = [f"{folder}/extlinux/extlinux.conf"
 DROP_IN = "/etc/u-boot-menu/conf.d/zz-tft-panels.conf"
 
 SUFFIX = "-tft"
+TITLE = ", with the TFT display"
 NOTE = "# Added by panel-setup. Edit the original entry, and then run: panel-setup --refresh"
 OUR_TREE = re.compile(r".*/tft-panels-[^/]*\.dtb")
 
@@ -97,7 +98,7 @@ class Extlinux(Loader):
         self.system.warn(f"{copy.start}: the entry {copy.label} was edited, so from now on it "
                          "counts as one of yours")
 
-    def _take_out_copies(self) -> bool:
+    def _take_out_copies(self) -> None:
         found = entries(self.file)
         copies = [entry for entry in found if OUR_TREE.fullmatch(entry.get("fdt"))]
         originals = {entry.label: entry for entry in found if entry not in copies}
@@ -105,15 +106,26 @@ class Extlinux(Loader):
 
         self.file.drop(line for line in self.file.lines if line.raw.strip() == NOTE)
         for copy in copies:
-            if _digest(copy) in unedited:
+            has_our_title = [line.text.endswith(TITLE) for line in copy.all("menu")] == [True]
+            if _digest(copy) in unedited and has_our_title:
                 self.file.drop([copy.start, *copy.lines])
             else:
                 self._keep_as_users(copy, originals.get(copy.label.removesuffix(SUFFIX)))
 
         labels = [entry.label for entry in entries(self.file)]
-        self.file.drop(line for line in default_lines(self.file)
-                       if argument(line).endswith(SUFFIX) and argument(line) not in labels)
-        return bool(copies)
+        recorded = self.changes.old.values("line", self.file.name)
+        for line in default_lines(self.file):
+            if not argument(line).endswith(SUFFIX) or argument(line) in labels:
+                continue
+            if line.text in recorded or not recorded:
+                self.file.drop([line])
+            else:
+                # The user has chosen another copy, so its original becomes their default.
+                line.raw = "".join(line.raw.rsplit(SUFFIX, 1))
+
+    def taken_out(self) -> list[str]:
+        trees = [name for name in self.changes.old.values("file") if OUR_TREE.fullmatch(name)]
+        return super().taken_out() + ([] if any(map(self.system.exists, trees)) else trees)
 
     def _take_out_version1(self) -> None:
         if version1.DROP_IN.fullmatch(self.system.read(DROP_IN)):
@@ -143,8 +155,11 @@ class Extlinux(Loader):
             return read_tree(self.system, self._in_linux(entry.get("fdt")))
         found = entry.get("fdtdir") and find_tree(self.system, job.running,
                                                   self._in_linux(entry.get("fdtdir")))
+        if not found and not self.system.exists(image):
+            raise Refusal(f"{entry.start}: cannot tell where U-Boot finds this entry's files, as "
+                          f"there is no {image}; merge the overlay with --base and --output")
         if not found and (found := find_kernels_tree(self.system, job.running, release)):
-            if entry == default_entry(self.file) and not job.is_refresh:
+            if entry == default_entry(self.file) and not self.changes.is_refresh:
                 self.system.warn(f"{entry.start}: this entry boots U-Boot's own device tree; its "
                                  f"copy boots the kernel's, {found}")
         if not found:
@@ -157,6 +172,9 @@ class Extlinux(Loader):
         merge = job.merge(release, partial(self._base, job, entry, release), is_default)
         if not merge:
             return []
+        for line in entry.all("fdtoverlays") if is_default else []:
+            for name in argument(line).split():
+                check_later_overlay(self.system, merge, self._in_linux(name))
 
         stem = re.sub(r"[^\w.+-]", "_", f"{entry.label}-{release}".rstrip("-"), flags=re.A)
         name = self._in_linux(f"tft-panels-{stem}.dtb")
@@ -165,7 +183,7 @@ class Extlinux(Loader):
 
         titles = [argument(line)[len("label"):].strip() for line in entry.menu("label")]
         return [NOTE, f"label {label}",
-                f"\tmenu label {[entry.label, *titles][-1]}, with the TFT display",
+                f"\tmenu label {[entry.label, *titles][-1]}{TITLE}",
                 f"\tfdt {name.removeprefix(self._partition)}", *entry.body]
 
     def _add_copies(self, job: Job, default: Entry) -> None:
@@ -197,8 +215,7 @@ class Extlinux(Loader):
     def install(self, job: Job) -> None:
         self.file.require_text()
         self._take_out_version1()
-        had_ours = self._take_out_copies() or bool(self.changes.old.get("skipped"))
-        self.respect_removal(job, self.file, had_ours)
+        self._take_out_copies()
 
         default = default_entry(self.file)
         includes = [line for line in self.file.lines if keyword(line) == "include"]

@@ -42,7 +42,12 @@ class FlashKernel(Loader):
         raise Refusal(f"the package of the kernel {release} has no {file_name}")
 
     def _base(self, release: str, installed: str) -> Tree:
-        return read_tree(self.system, self._original(release, installed))
+        original = self._original(release, installed)
+        if (self.system.content(installed) != self.system.content(original)
+                and not our_devices(read_tree(self.system, installed))):
+            raise Refusal(f"{installed} is not the tree of the kernel's package; run flash-kernel "
+                          "to restore it, or merge the overlay into it with --base and --output")
+        return read_tree(self.system, original)
 
     def _restore(self, release: str, installed: str) -> None:
         try:
@@ -64,7 +69,8 @@ class FlashKernel(Loader):
 
         # During an upgrade, flash-kernel writes the script for the newest kernel only after this.
         in_script = re.findall(r"setenv fk_kvers '(.*)'", self.system.read(SCRIPT))
-        default = newest(trees) if job.is_refresh or not trees.keys() & in_script else in_script[0]
+        is_known = not self.changes.is_refresh and trees.keys() & in_script
+        default = in_script[0] if is_known else newest(trees)
 
         for release, installed in trees.items():
             file_name = installed.rpartition("/")[2]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from .changes import Changes
 from .kernel import likely_release, missing_drivers
 from .merge import Merge
+from .overlay import Overlay
 from .pins import check_pins
 from .request import Request
 from .system import Refusal, System
@@ -35,13 +36,28 @@ def check_merge(system: System, request: Request, merge: Merge,
                 "module needs; disable it, or take it out of the boot configuration and reboot")
 
 
+def check_later_overlay(system: System, merge: Merge, name: str) -> None:
+    """For one of the user's that the boot loader applies to the merged tree."""
+    later = Merge(merge.tree)
+    try:
+        later.apply(Overlay(system.content(name) or b"", name))
+        taken = check_pins(merge.tree, later.tree).rivals.values()
+    except Refusal as error:
+        system.warn(f"cannot check the pins of {name}: {error}")
+        return
+
+    ours = check_pins(merge.base, merge.tree).names
+    if clashes := [pin for names in taken for pin in names if pin in ours]:
+        system.failures.append(f"{name} takes {' '.join(clashes)}, which the module needs; take it "
+                               "out of the boot configuration")
+
+
 @dataclass
 class Job:
     system: System
     changes: Changes
     request: Request
     running: Tree
-    is_refresh: bool
 
     # The kernel that boots by default, and its tree
     release: str = field(default="", init=False)
@@ -68,7 +84,7 @@ class Job:
                 self.release, self.default = release, merge
             return merge
         except Refusal as error:
-            if is_default and not self.is_refresh:
+            if is_default and not self.changes.is_refresh:
                 raise
             self.system.warn(f"the kernel {release} will boot without the display: {error}")
             self.changes.new.add("skipped", release, str(error))

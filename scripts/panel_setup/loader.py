@@ -6,7 +6,6 @@ from abc import ABC, abstractmethod
 from .bootfile import BootFile
 from .changes import Changes
 from .job import Job
-from .system import Refusal
 from .tree import Tree
 
 
@@ -31,12 +30,15 @@ class Loader(ABC):
     def install(self, job: Job) -> None:
         """Replaces any earlier set-up."""
 
-    @staticmethod
-    def respect_removal(job: Job, file: BootFile, had_ours: bool) -> None:
-        """A hook must not put back what the user took out, perhaps to get the board to boot."""
-        if job.is_refresh and not had_ours and not file.is_generated:
-            raise Refusal(f"the lines for the display are no longer in {file.name}; to have them "
-                          "back, set the module up again, or else run 'panel-setup --remove'")
+    def taken_out(self) -> list[str]:
+        """The files from which the user has taken our lines, perhaps to get the board to boot."""
+        old, names = self.changes.old, []
+        for name in dict.fromkeys(old.values("line")):
+            file, texts = self.changes.open(name), {*old.values("line", name)}
+            texts = {text for text in texts if "tft" in text}
+            if texts and not file.is_generated and not texts & {line.text for line in file.lines}:
+                names.append(name)
+        return names
 
     def require_line(self, file: BootFile, text: str) -> None:
         self.changes.new.add("line", file.name, text)

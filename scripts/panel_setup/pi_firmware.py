@@ -69,7 +69,12 @@ class PiFirmware(Loader):
     @cached_property
     def folder(self) -> str:
         # A newer system has a note in /boot/config.txt, even while its partition is not mounted.
-        return "/boot/firmware" if self.system.exists("/boot/firmware") else "/boot"
+        old = self.system.read("/boot/config.txt")
+        is_in_boot = bool(old) and "/boot/firmware" not in old
+        if self.system.exists("/boot/firmware/config.txt") or (
+                self.system.exists("/boot/firmware") and not is_in_boot):
+            return "/boot/firmware"
+        return "/boot"
 
     def _open(self, name: str) -> BootFile:
         return self.changes.open(f"{self.folder}/{name}")
@@ -247,7 +252,6 @@ class PiFirmware(Loader):
     def _add_includes(self, job: Job) -> Line:
         """Returns the line by which this board reads our file."""
         files = [file for file in self._users_files() if has_include(file) or version1.block(file)]
-        self.respect_removal(job, self.config, bool(files))
         # Raspberry Pi OS has a package of the same name, which leaves config.txt alone.
         if self.config.is_generated or (self.system.exists("/etc/default/raspi-firmware")
                                         and not _is_vendors(job.running)):

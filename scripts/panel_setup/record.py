@@ -13,6 +13,7 @@ Each line has a kind and its fields, separated by tabs:
     line          PATH TEXT           a line that the next boot needs in this file
     entry         DIGEST              the body of an entry that we added to extlinux.conf
     unterminated  PATH DIGEST         the user's text, if we had to end its last line
+    node          PATH                a node that the user's overlay adds, or has added
     skipped       RELEASE REASON      a kernel that boots without the display
 """
 
@@ -26,7 +27,7 @@ RECORD = f"{STATE}/setup"
 FORMAT = "2"
 
 _FIELDS = {"format": 1, "argument": 1, "overlay": 1, "loader": 1, "boot": 1, "file": 2, "folder": 1,
-           "line": 2, "entry": 1, "unterminated": 2, "skipped": 2}
+           "line": 2, "entry": 1, "unterminated": 2, "node": 1, "skipped": 2}
 
 Row = tuple[str, ...]
 

@@ -48,7 +48,8 @@ class Request:
         merge = Merge(base)
         if self.module:
             for node in our_devices(base):
-                raise Refusal(f"the base device tree has {node} already; use a tree without it")
+                if not node.is_compatible("focaltech,.*"):
+                    raise Refusal(f"the base device tree has {node} already; use a tree without it")
             folder = find_board(base).folder
             merge.apply(self._with_settings(shipped_overlay(self.system, folder, self.module)))
         if self.own:

@@ -80,5 +80,9 @@ def read_own_overlay(system: System, path: Path) -> OwnOverlay:
     headers = [system.path(name) for kind in ("source", "build")
                for name in system.find("/lib/modules", f"*/{kind}/include")]
     folders = [f"-I{folder}" for folder in (own_folder("examples"), *headers)]
-    return OwnOverlay(path.name, run("cpp", "-nostdinc", "-undef", "-D__DTS__", *folders,
-                                     "-x", "assembler-with-cpp", path.absolute()))
+    text = run("cpp", "-nostdinc", "-undef", "-D__DTS__", *folders, "-x", "assembler-with-cpp",
+               path.absolute())
+    if re.search(rb'/include/\s*"', text):
+        raise Refusal(f"{path} uses /include/, whose file would be missing at the next kernel "
+                      "upgrade; write #include instead")
+    return OwnOverlay(path.name, text)

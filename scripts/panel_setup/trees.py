@@ -17,11 +17,11 @@ def our_devices(tree: Tree) -> list[Node]:
             if catalog.our_drivers().keys() & set(node.strings("compatible"))]
 
 
-def _take_out_our_overlay(tree: Tree) -> None:
+def _take_out_our_overlay(tree: Tree, paths: list[str]) -> None:
     """A Pi's firmware drops an overlay's labels, so this goes by the names of the nodes."""
     devices = our_devices(tree)
     for node in list(tree.nodes.values()):
-        if node.path in tree.nodes and (node in devices
+        if node.path in tree.nodes and (node in devices or node.path in paths
                                         or re.fullmatch("tft-.*|.*-tft", node.name)):
             tree.delete(node)
     for node in tree.nodes.values():
@@ -29,8 +29,8 @@ def _take_out_our_overlay(tree: Tree) -> None:
             node.props.pop("pinctrl-0")
 
 
-def running_tree(system: System) -> Tree:
-    """It comes without any overlay of ours, as that is about to be replaced."""
+def running_tree(system: System, our_nodes: list[str]) -> Tree:
+    """It comes without these nodes and any overlay of ours, as that is about to be replaced."""
     folder = system.path("/sys/firmware/devicetree/base")
     if (folder / "compatible").exists():
         tree = Tree(run("dtc", "-q", "-f", "-I", "fs", "-O", "dtb", folder))
@@ -39,7 +39,7 @@ def running_tree(system: System) -> Tree:
     else:
         raise Refusal("there is no device tree in /sys/firmware; run this on the board, or use "
                       "--base and --output")
-    _take_out_our_overlay(tree)
+    _take_out_our_overlay(tree, our_nodes)
     return tree
 
 

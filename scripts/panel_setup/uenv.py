@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The U-Boot of BeagleBoard.org's images, which reads /boot/uEnv.txt."""
 
+import os
 import re
+import shlex
 from functools import cached_property, partial
 
 from . import version1
 from .bootfile import BootFile, Line
+from .hooks import HEADER
 from .job import Job
 from .loader import Loader
 from .merge import Merge
@@ -15,6 +18,7 @@ from .trees import find_tree, read_tree
 
 FOLDER = "/lib/firmware/"
 MERGED = "tft-panels.dtb"
+FALLBACK_HOOK = "/etc/kernel/postinst.d/zzz-tft-dtb"
 NOTE = "# The next lines were added by panel-setup, and panel-setup --remove takes them out."
 
 SLOTS = [f"uboot_overlay_addr{slot}" for slot in range(4, 8)]   # 0 to 3 replace capes
@@ -37,7 +41,7 @@ def _pin_helpers(tree: Tree) -> list[str]:
 class UEnv(Loader):
     name = "uenv"
     title = "U-Boot, from uEnv.txt"
-    recovery = "delete the lines that name tft in /boot/uEnv.txt, on another machine"
+    recovery = "delete the lines of panel-setup from /boot/uEnv.txt, on another machine"
 
     @cached_property
     def file(self) -> BootFile:
@@ -55,7 +59,7 @@ class UEnv(Loader):
     def boots(self, running: Tree) -> bool:
         return bool(self._value("uname_r"))
 
-    def _take_out(self) -> bool:
+    def _take_out(self) -> None:
         if not self.changes.old.get("loader"):
             for name in version1.overlay_files(FOLDER):
                 self.changes.adopt(name)
@@ -73,7 +77,6 @@ class UEnv(Loader):
                     for other in later):
                 ours = [other for other in ours if other is not line]
         self.file.drop(ours)
-        return any(line.text for line in ours)
 
     def remove(self) -> None:
         self._take_out()
@@ -99,13 +102,25 @@ class UEnv(Loader):
                     if self.system.exists(f"/boot/vmlinuz-{name.rpartition('/')[2]}")]
         for release in dict.fromkeys([default, *releases]):
             merge = job.merge(release, partial(self._base, job, release), release == default)
-            name = self._tree_file(job, release)
-            content = merge.tree.blob if merge else self.system.content(name) if name else None
-            if content:
-                self.changes.write(f"/boot/dtbs/{release}/{MERGED}", content)
-            elif release == default:
-                return []
+            name, ours = self._tree_file(job, release), f"/boot/dtbs/{release}/{MERGED}"
+            untouched = self.system.content(name) if name else None
+            if not name or not untouched:
+                if release == default:
+                    return []
+                continue
+            if self.system.content(ours) == untouched:
+                self.changes.adopt(ours)
+            self.changes.write(ours, merge.tree.blob if merge else untouched)
+            if release == default:
+                self._add_fallback_hook(name.removeprefix(f"/boot/dtbs/{release}/"))
         return [f"dtb={MERGED}"]
+
+    def _add_fallback_hook(self, tree: str) -> None:
+        self.changes.write(FALLBACK_HOOK, os.fsencode(
+            f"#!/bin/sh\n{HEADER}"
+            "# A new kernel needs this file to boot, even if panel-setup then fails to run.\n"
+            'cd "/boot/dtbs/$1" || exit 0\n'
+            f"[ -e {MERGED} ] || cp {shlex.quote(tree)} {MERGED} || true\n"))
 
     def _running_base(self, job: Job) -> Tree:
         """The next boot has the pin helpers only if it has the line that asks for them."""
@@ -145,8 +160,7 @@ class UEnv(Loader):
 
     def install(self, job: Job) -> None:
         self.file.require_text()
-        self.respect_removal(job, self.file,
-                             self._take_out() or bool(self.changes.old.get("skipped")))
+        self._take_out()
         for line in self.file.lines:
             if re.match(rf"(uboot_overlay_addr.|dtb_overlay)=(.*/)?tft-"
                         rf"({'|'.join(version1.MODULES)})\.dtbo", line.text):

@@ -48,6 +48,7 @@ mistakes_are_named() {
 	mistake_is_named 'vci-supply refers to .* disabled' 's/regulator-name = "tft-vci"/status = "no"/'
 	mistake_is_named 'adds no node with one of these' 's/cog-t180mlh-02/cog-t180/'
 	mistake_is_named 'selects a mainline driver' 's/varitronix,cog-t180mlh-02/edt,etmv570g2dhu/'
+	mistake_is_named 'write #include instead' '/dts-v1/a /include/ "more.dtsi"'
 	mistake_is_named 'cannot delete' 's/wr-gpios =/\/delete-property\/ x; &/'
 }
 
@@ -112,6 +113,17 @@ firmware_gets_labels_for_paths() {
 	same "$(fdtget out.dtb /lcd dc-gpios)" "$(fdtget pi4.dtb /gpio phandle) 12 0"
 }
 
+own_overlay_that_is_running_is_no_rival() {
+	with_lines '&gpio %g 0' 0
+	echo '&{/} { light { compatible = "gpio-backlight"; gpios = <&gpio 21 0>; }; };' >>own.dts
+	pi '' pi3
+	running_with '&i2c1 { status = "disabled"; }; &spi0 { status = "disabled"; };'
+	sets_up --overlay own.dts
+	fdtoverlay -i edited.dtb -o "$root/sys/firmware/fdt" "${config%/*}/overlays/tft-own-setup.dtbo"
+	sets_up edt
+	sets_up urt
+}
+
 run own_overlay_needs_no_labels
 run mistakes_are_named
 run rgb_panel_must_be_linked_both_ways
@@ -119,3 +131,4 @@ run gpio_may_have_three_cells
 run unknown_pin_controller_is_only_a_warning
 run second_overlay_adjusts_ours
 run firmware_gets_labels_for_paths
+run own_overlay_that_is_running_is_no_rival

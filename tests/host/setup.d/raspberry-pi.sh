@@ -150,6 +150,15 @@ alpines_own_config_is_left_alone() {
 	has "$(as_pi pi4)" '^dtoverlay=tft-edt-setup$'
 }
 
+empty_firmware_folder_is_no_partition() {
+	system pi4 "$root/boot/config.txt" 'The file has moved to /boot/firmware/config.txt\n'
+	mkdir "$root/boot/firmware"
+	refuses 'Mount the boot partition' varitronix
+	echo gpu_mem=64 >"$root/boot/config.txt"
+	sets_up varitronix
+	has "$(<"$root/boot/config.txt")" '^include tft-panels.txt$'
+}
+
 u_boot_with_a_script_of_its_own_is_refused() {
 	system pi4 "$root/boot/config.txt" 'enable_uart=0\n'
 	put "$root/boot/kernel8.img" '\0U-Boot 2025.01 (Jan 01 2025)\0'
@@ -196,5 +205,6 @@ run debians_pi_gets_the_line_in_both_files
 run pi_without_labels_boots_a_merged_tree
 run ubuntus_folders_rotate
 run alpines_own_config_is_left_alone
+run empty_firmware_folder_is_no_partition
 run u_boot_with_a_script_of_its_own_is_refused
 run kernel_that_will_boot_is_checked

@@ -167,6 +167,7 @@ merged_tree_is_written_on_any_machine() {
 		done
 	done
 	refuses 'has /panel-tft already' --base out.dtb --output again.dtb edt
+	refuses 'is a folder' --base out.dtb --output "$root" edt
 	refuses 'would overwrite the base' --base out.dtb --output ./out.dtb edt
 }
 

@@ -42,6 +42,10 @@ entry_whose_tree_is_unknown_is_refused() {
 	refuses 'is a FIT image' --force edt
 
 	evk
+	sed -i 's| /| /@/|' "$extlinux"
+	refuses 'cannot tell where U-Boot finds .* /@/boot/vmlinuz' --force edt
+
+	evk
 	mkdir "$root/sys/firmware/efi"
 	refuses 'boots through EFI' --force edt
 }
@@ -116,7 +120,39 @@ hook_does_not_undo_a_recovery() {
 	before=$(<"$extlinux")
 	sets_up edt
 	echo "$before" >"$extlinux"
-	refuses 'no longer in /boot/extlinux/extlinux.conf' --refresh
+	refuses 'extlinux.conf no longer has what panel-setup wrote' --refresh
+
+	sets_up edt
+	rm "${extlinux%/*}"/*.dtb
+	refuses 'dtb no longer has' --refresh
+
+	pi
+	sets_up edt
+	rm "$ours"
+	refuses 'tft-panels.txt no longer has' --refresh
+
+	bone 'enable_uboot_overlays=1\n'
+	sets_up edt
+	sed -i /tft/d "$uenv"
+	refuses 'uEnv.txt no longer has' --refresh
+}
+
+choice_of_another_copy_is_kept() {
+	evk
+	entry mine "$release" >>"$extlinux"
+	sets_up edt
+	sed -i 's/^default l0-tft/default mine-tft/; s/l0, with the TFT display/Kiosk/' "$extlinux"
+	sets_up edt
+	has "$(as_u_boot fdt)" tft-panels-mine-
+	has "$(<"$extlinux")" 'menu label Kiosk$'
+}
+
+users_overlay_that_takes_a_pin_is_named() {
+	evk "${trees[fdtdir]}\tfdtoverlays /boot/uart.dtbo\n" bone-with-labels
+	dtc -q -o "$root/boot/uart.dtbo" <<<'/dts-v1/; /plugin/;
+		&am33xx_pinmux { pins: uart5-pins { pinctrl-single,pins = <0xc0 0 4>; }; };
+		&uart5 { pinctrl-names = "default"; pinctrl-0 = <&pins>; status = "okay"; };'
+	refuses '/boot/uart.dtbo takes pad 0xc0' edt
 }
 
 flash_kernel_installs_the_merged_tree() {
@@ -149,6 +185,11 @@ flash_kernel_installs_the_merged_tree() {
 	rm "$root"/boot/dtb-6.1[34].0
 	install -D -t "$root/etc/flash-kernel/dtbs" am335x-boneblack.dtb
 	refuses 'flash-kernel installs your own' edt
+
+	system am335x-boneblack "$root/etc/flash-kernel/db" ''
+	flash_kernel "$release"
+	fdtput "$dtbs/$release/am335x-boneblack.dtb" / by-hand 1
+	refuses "is not the tree of the kernel's package" --force edt
 }
 
 uenv_gets_a_free_slot_and_the_settings() {
@@ -175,7 +216,13 @@ uenv_without_labels_gets_a_tree_for_each_kernel() {
 	install -D -t "$root/boot/dtbs/6.14.0" am335x-boneblack.dtb
 	fdtput -r "$root"/boot/dtbs/6.14.0/*.dtb /ocp/interconnect@48000000/segment@300000
 	sed -i 's/^uname_r=.*/uname_r=6.14.0/' "$uenv"
+
+	# Each kernel can boot even before the refresh, and an edited tree does not stop that.
+	sed "s|/boot|$root/boot|" "$root/etc/kernel/postinst.d/zzz-tft-dtb" | sh -s 6.13.0
+	cmp "$root"/boot/dtbs/6.13.0/{tft-panels,am335x-boneblack}.dtb
+	fdtput "$root/boot/dtbs/$release/tft-panels.dtb" / by-hand 1
 	sets_up --refresh
+	has "$(<"$uenv.panel-setup.bak")" '^uname_r=6.14.0$'
 	same "$(panel_in "$root/boot/dtbs/6.13.0/tft-panels.dtb")" edt,etmv570g2dhu-dpi
 	cmp "$root"/boot/dtbs/6.14.0/{tft-panels,am335x-boneblack}.dtb
 }
@@ -219,6 +266,8 @@ run partition_comes_from_the_mount_table
 run new_kernel_that_cannot_have_it_boots_without
 run edits_to_either_entry_stay_in_force
 run hook_does_not_undo_a_recovery
+run choice_of_another_copy_is_kept
+run users_overlay_that_takes_a_pin_is_named
 run flash_kernel_installs_the_merged_tree
 run uenv_gets_a_free_slot_and_the_settings
 run uenv_without_labels_gets_a_tree_for_each_kernel

@@ -102,9 +102,13 @@ removal_always_ends() {
 	same "$(<"$config")" dtoverlay=vc4-kms-v3d
 
 	sets_up edt
-	rm -r "${config%/*}"
+	mv "${config%/*}" "$root/unmounted"
+	mkdir "${config%/*}"
 	sets_up --remove
 	has "$output" 'config.txt is missing; if the boot partition is not mounted'
+	mv -T "$root/unmounted" "${config%/*}"
+	sets_up --remove
+	same "$(<"$config") $(find "$root"/{boot,var} -name '*tft*')" 'dtoverlay=vc4-kms-v3d '
 }
 
 only_recorded_files_are_deleted() {
