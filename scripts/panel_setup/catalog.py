@@ -131,6 +131,7 @@ def modules() -> dict[str, ModuleData]:
     return {path.stem: read(ModuleData, path, path.stem) for path in paths}
 
 
+@cache
 def our_drivers() -> dict[str, str]:
     """The kernel module for each compatible of ours."""
     return {device.compatible: device.driver

@@ -11,10 +11,9 @@ release=6.12.9+rpt-rpi-v8
 program=$TOP/scripts/panel-setup
 
 # This spares each of the many runs from compiling the program.
-export PYTHONPYCACHEPREFIX=$CACHE/python
-/usr/bin/python3 -m compileall -q "$TOP/scripts/panel_setup"
-/usr/bin/python3 -c 'import argparse, dataclasses, difflib, hashlib, libfdt, shlex, subprocess
-import tempfile, tomllib, typing, yaml, pathlib, locale'
+export PYTHONPYCACHEPREFIX=$WORK/python
+PYTHONDONTWRITEBYTECODE='' PYTHONPATH=$TOP/scripts /usr/bin/python3 \
+	-c 'import locale, panel_setup.main, panel_setup.mistakes'
 
 "$TOP/scripts/build-overlays" "$WORK/overlays"
 cd "$WORK" || exit
