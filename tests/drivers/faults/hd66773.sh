@@ -167,3 +167,7 @@ plant $selftest "the host's own pins are not read" \
 plant $selftest "the stale first word is believed" \
 	's/return bus->ops->read\(bus, seen\)/return 0/' \
 	hd66773_selftest:looks_through_the_chip_behind_a_level_shifter
+plant $vblank "flips at twice the mode's rate" \
+	's/= hd->config.frame_ns/& \/ 2/' hardware:flips_come_at_the_frame_rate stock@pi3+varitronix
+plant $drm "an update is never sent" \
+	's/if \(hd->active\)/if (0)/' hardware:sends_whole_frames stock@pi3+varitronix

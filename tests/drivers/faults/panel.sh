@@ -100,3 +100,8 @@ plant $hardware "the EDT always waits for VCOM" \
 plant $hardware "the EDT never waits for VCOM" \
 	's/return !rgb_backlight_is\(.*/return false;/' \
 	rgb_power:edt_gets_vcom_late_beside_a_pwm_that_stops
+plant $mode "a mode that is one line short" \
+	's/^\tvideo->mode.type = .*/&\n\tvideo->mode.vdisplay--;/' \
+	hardware:mode_is_the_modules stock@pi3+urt
+plant $power "the backlight stays on in a blank" \
+	'/^\tbacklight_disable/d' hardware:blanks_and_returns stock@pi3+urt
