@@ -128,8 +128,9 @@ def _labwc(display: Display) -> dict[str, str]:
 </labwc_config>
 """
     if files:
+        # A fixed value, as labwc runs a folder's autostart each time that the folder is listed
         files["/etc/xdg/labwc/environment.d/tft-panels.env"] = (
-            f"XDG_CONFIG_DIRS=$XDG_CONFIG_DIRS:/etc/xdg:{XDG_FOLDER}\n")
+            f"XDG_CONFIG_DIRS=/etc/xdg:{XDG_FOLDER}\n")
     return files
 
 

@@ -139,6 +139,9 @@ elif client == "small_video":
 else:
     require_near(logged("touch at"), as_seen("tapped"))
     require_quarters(logged("touch at"))
+    if client == "labwc_desktop":
+        started = re.findall("^autostart of (.*)", log, re.M)
+        require(len(started) == len({*started}) == 2, f"labwc ran the autostart of {started}")
     if run.parent.name.endswith("two-displays") and client != "qt":
         require(len(re.findall("^output ", log, re.M)) == 2 or "current 1664 x 768" in log,
                 "the client had only one display")
