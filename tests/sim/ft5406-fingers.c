@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What is on the glass: fingers, scanned 80 times a second, or frames given byte by byte. */
+/* What is on the screen: fingers, scanned 80 times a second, or frames given byte by byte. */
 
 #include "ft5406.h"
 
@@ -108,7 +108,7 @@ static int sim_touch_load(u8 *frame, const char *hex)
 }
 
 /*
- *   fingers LIST     these stay on the glass
+ *   fingers LIST     these stay on the screen
  *   later MS LIST    the same, after a while
  *   scan-once LIST   one report of these, and then silence
  *   frame HEX        one report, byte by byte

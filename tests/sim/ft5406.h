@@ -13,7 +13,7 @@ enum sim_touch_firmware { TOUCH_M06, TOUCH_M06_DATASHEET, TOUCH_M09, TOUCH_M12, 
 enum sim_touch_ailment { TOUCH_HEALTHY, TOUCH_NAK, TOUCH_ECHO };
 
 struct sim_finger {
-	bool present;		/* on the glass now */
+	bool present;		/* on the screen now */
 	bool reported;		/* as of the last frame */
 	u16 x, y;
 };

@@ -14,7 +14,7 @@ struct sim_lcd {
 	/* Tests may change these */
 	u32 device_code;
 	u32 vcc_mv, vci_mv;
-	u32 glass_column, glass_row;	/* the glass's place in GRAM */
+	u32 glass_column, glass_row;	/* the panel's place in GRAM */
 	bool glass_bgr;
 	bool mmio_is_fast;		/* the bus controller is set to the high-speed cycle */
 	bool writes_are_posted;		/* they reach the pins only with the next access */

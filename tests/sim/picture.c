@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a simulated glass shows at the moment of opening, as a PPM file like QEMU's screendump. */
+/* What a simulated panel shows at the moment of opening, as a PPM file like QEMU's screendump. */
 
 #include <linux/vmalloc.h>
 

@@ -74,7 +74,7 @@ static unsigned int sim_rgb_rails(const struct sim_rgb_model *model)
 	return count;
 }
 
-/* The EDT's PWCTRL feeds its VCOM and LED converter, and not the chips that scan the glass. */
+/* The EDT's PWCTRL feeds its VCOM and LED converter, and not the chips that scan the panel. */
 static bool sim_rgb_is_scanning(struct sim_unit *unit)
 {
 	const struct sim_rgb_model *model = unit->rgb->model;
@@ -199,7 +199,7 @@ void sim_rgb_changed(struct sim_unit *unit, enum sim_net_id id)
 	rgb->had_signals = sim_rgb_signals(unit);
 }
 
-/* Where a host puts what it scans out, if that fits the glass. */
+/* Where a host puts what it scans out, if that fits the panel. */
 u32 *sim_rgb_frame(struct sim_unit *unit, unsigned int width, unsigned int height)
 {
 	const struct sim_rgb_model *model = unit->rgb->model;
@@ -207,7 +207,7 @@ u32 *sim_rgb_frame(struct sim_unit *unit, unsigned int width, unsigned int heigh
 	return model && width == model->width && height == model->height ? unit->rgb->frame : NULL;
 }
 
-/* The glass is normally white, and black without its backlight. */
+/* The panel is normally white, and black without its backlight. */
 static void sim_rgb_render(struct sim_unit *unit, u32 *pixels, unsigned int *width,
 			   unsigned int *height)
 {

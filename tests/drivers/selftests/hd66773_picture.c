@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What reaches the Varitronix glass, on both buses, and how many words it takes. */
+/* What reaches the Varitronix panel, on both buses, and how many words it takes. */
 
 #include <sys/mman.h>
 
@@ -178,7 +178,7 @@ TEST_F(frames, glass_equals_the_frame_after_any_sequence)
 		}
 
 		ASSERT_LE(lcd_words(), PIXELS * 101 / 100);
-		ASSERT_STREQ("", glass_difference("lcd", canvas, optics))
+		ASSERT_STREQ("", panel_difference("lcd", canvas, optics))
 			TH_LOG("in frame %d", frame);
 	}
 }
@@ -214,7 +214,7 @@ TEST_F(module, console_and_framebuffer_device_draw)
 		lit_pixels += !!text_screen[i];
 	}
 	EXPECT_GT(lit_pixels, 100);
-	EXPECT_STREQ("", glass_difference("lcd", &canvas, (struct optics){ .depth = DEPTH_565 }));
+	EXPECT_STREQ("", panel_difference("lcd", &canvas, (struct optics){ .depth = DEPTH_565 }));
 
 	map = mmap(NULL, 2 * PIXELS, PROT_READ | PROT_WRITE, MAP_SHARED,
 		   open_file(display_node(lcd_device(), "fb"), O_RDWR), 0);
@@ -224,7 +224,7 @@ TEST_F(module, console_and_framebuffer_device_draw)
 	canvas.pixels[PIXELS - 1] = rgb565_to_888(0x1234);
 	sleep_ms(500);
 	EXPECT_EQ(7 + 1, lcd_words());
-	EXPECT_STREQ("", glass_difference("lcd", &canvas, (struct optics){ .depth = DEPTH_565 }));
+	EXPECT_STREQ("", panel_difference("lcd", &canvas, (struct optics){ .depth = DEPTH_565 }));
 }
 
 TEST_F(module, colour_order_and_offset_fit_another_glass)

@@ -28,7 +28,7 @@ static char *mirrored_difference(const struct display *display, bool x, bool y)
 {
 	sim_violations();
 
-	return glass_difference("lcd", &display->canvas, (struct optics){ DEPTH_565, 0, x, y });
+	return panel_difference("lcd", &display->canvas, (struct optics){ DEPTH_565, 0, x, y });
 }
 
 TEST_F(live, glass_of_another_kind_is_put_right)

@@ -70,7 +70,7 @@ TEST_F(mounted, card_is_upright_with_a_mark_under_the_finger)
 	canvas_create(&seen, variant->width, variant->height);
 	card_draw(&seen);
 	card_mark_finger(&seen, 0, variant->x, variant->y);
-	EXPECT_STREQ("", glass_difference("rgb", &seen, optics));
+	EXPECT_STREQ("", panel_difference("rgb", &seen, optics));
 }
 
 TEST_HARNESS_MAIN

@@ -184,11 +184,11 @@ TEST_F(board, pixel_format_changes_only_with_a_mode_set)
 
 	ASSERT_EQ(0, drmModeSetCrtc(display->kms.fd, display->kms.crtc, display->buffer.fb, 0, 0,
 				    &display->kms.connector, 1, &display->kms.mode));
-	EXPECT_STRNE("", glass_difference("rgb", &display->canvas, optics));
+	EXPECT_STRNE("", panel_difference("rgb", &display->canvas, optics));
 
 	display_blank(display, true);
 	display_blank(display, false);
-	EXPECT_STREQ("", glass_difference("rgb", &display->canvas, optics));
+	EXPECT_STREQ("", panel_difference("rgb", &display->canvas, optics));
 }
 
 FIXTURE(turned) {

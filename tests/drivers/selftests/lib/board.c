@@ -59,5 +59,5 @@ char *board_difference(const struct display *display)
 		return ppm_difference(qemu_screendump(&size), &display->canvas, optics);
 
 	optics.depth = !module ? DEPTH_565 : module->bpc == 6 ? DEPTH_666 : DEPTH_888;
-	return glass_difference(module ? "rgb" : "lcd", &display->canvas, optics);
+	return panel_difference(module ? "rgb" : "lcd", &display->canvas, optics);
 }

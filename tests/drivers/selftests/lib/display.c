@@ -130,11 +130,11 @@ char *ppm_difference(const char *ppm, const struct canvas *canvas, struct optics
 	return "";
 }
 
-char *glass_difference(const char *glass, const struct canvas *canvas, struct optics optics)
+char *panel_difference(const char *panel, const struct canvas *canvas, struct optics optics)
 {
 	static char ppm[32 + 640 * 480 * 3];
 
-	read_bytes(sim_path(text("%s/picture", glass)), ppm, sizeof(ppm));
+	read_bytes(sim_path(text("%s/picture", panel)), ppm, sizeof(ppm));
 
 	return ppm_difference(ppm, canvas, optics);
 }

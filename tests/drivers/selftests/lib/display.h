@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A KMS client of a display, and what the simulated glass makes of its pictures. */
+/* A KMS client of a display, and what the simulated panel makes of its pictures. */
 #ifndef TFT_TEST_DISPLAY_H
 #define TFT_TEST_DISPLAY_H
 
@@ -12,11 +12,11 @@ struct display {
 	struct canvas canvas;		/* what the client means to show */
 };
 
-/* How a canvas lands on the glass */
+/* How a canvas lands on the panel */
 struct optics {
 	__u32 depth;			/* the bits of 0xRRGGBB that get there */
 	int rotation;			/* counter-clockwise */
-	bool mirror_x, mirror_y;	/* of the glass, after the rotation */
+	bool mirror_x, mirror_y;	/* of the panel, after the rotation */
 };
 
 #define DEPTH_565	0xf8fcf8
@@ -47,6 +47,6 @@ void canvas_scribble(const struct canvas *canvas, int x, int y, int width, int h
 
 /* Both give "", or describe the first pixel that differs. */
 char *ppm_difference(const char *ppm, const struct canvas *canvas, struct optics optics);
-char *glass_difference(const char *glass, const struct canvas *canvas, struct optics optics);
+char *panel_difference(const char *panel, const struct canvas *canvas, struct optics optics);
 
 #endif

@@ -66,7 +66,7 @@ void lcd_open_patch(struct display *display)
 
 char *lcd_difference(const struct display *display, int rotation)
 {
-	return glass_difference("lcd", &display->canvas,
+	return panel_difference("lcd", &display->canvas,
 				(struct optics){ .depth = DEPTH_565, .rotation = rotation });
 }
 

@@ -206,7 +206,7 @@ char *rgb_difference(const struct display *display, bool mirror_x, bool mirror_y
 {
 	struct optics optics = { fitted->bpc == 6 ? DEPTH_666 : DEPTH_888, 0, mirror_x, mirror_y };
 
-	return glass_difference("rgb", &display->canvas, optics);
+	return panel_difference("rgb", &display->canvas, optics);
 }
 
 char *rgb_dismantle(struct display *display)

@@ -13,7 +13,7 @@
 
 struct lit_display {
 	struct display *display;
-	const char *glass;
+	const char *panel;
 };
 
 void soak(const char *name, void (*cycle)(void *context, int round), void *context, int count)
@@ -39,10 +39,10 @@ void soak(const char *name, void (*cycle)(void *context, int round), void *conte
 		fail("the kernel's memory grew");
 }
 
-void must_be_lit(const char *glass, bool lit)
+void must_be_lit(const char *panel, bool lit)
 {
-	if (sim_get(text("%s/lit", glass)) != lit)
-		fail("the glass is %s", lit ? "dark" : "lit");
+	if (sim_get(text("%s/lit", panel)) != lit)
+		fail("the panel is %s", lit ? "dark" : "lit");
 }
 
 static void blank(void *context, int round)
@@ -50,9 +50,9 @@ static void blank(void *context, int round)
 	struct lit_display *lit = context;
 
 	display_blank(lit->display, true);
-	must_be_lit(lit->glass, false);
+	must_be_lit(lit->panel, false);
 	display_blank(lit->display, false);
-	must_be_lit(lit->glass, true);
+	must_be_lit(lit->panel, true);
 }
 
 static void suspend(void *context, int round)
@@ -60,7 +60,7 @@ static void suspend(void *context, int round)
 	struct lit_display *lit = context;
 
 	sim_suspend(1000);
-	must_be_lit(lit->glass, true);
+	must_be_lit(lit->panel, true);
 }
 
 static _Noreturn void paint(struct display *display)
@@ -73,9 +73,9 @@ static _Noreturn void paint(struct display *display)
 	}
 }
 
-void soak_blanking_and_suspend(struct display *display, const char *glass)
+void soak_blanking_and_suspend(struct display *display, const char *panel)
 {
-	struct lit_display lit = { display, glass };
+	struct lit_display lit = { display, panel };
 	pid_t painter = fork();
 
 	if (painter < 0)

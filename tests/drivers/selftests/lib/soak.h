@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Many cycles of a driver. A glass is "rgb" or "lcd". */
+/* Many cycles of a driver. The panel is named as in the simulator: "rgb" or "lcd". */
 #ifndef TFT_TEST_SOAK_H
 #define TFT_TEST_SOAK_H
 
@@ -15,8 +15,8 @@
 void soak(const char *name, void (*cycle)(void *context, int round), void *context, int count);
 
 /* Soaks a lit display in both, while another process draws on it. */
-void soak_blanking_and_suspend(struct display *display, const char *glass);
+void soak_blanking_and_suspend(struct display *display, const char *panel);
 
-void must_be_lit(const char *glass, bool lit);
+void must_be_lit(const char *panel, bool lit);
 
 #endif
