@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from . import catalog
 from .tree import Node, Tree
 
-# The kernel numbers connectors by type, across all cards, and both drivers use this type.
+# The kernel numbers connectors by type, across all cards. Both drivers ask for this type, though a
+# few display controllers choose another; see applications.rst.
 CONNECTOR = "DPI-1"
 
 VARITRONIX = "varitronix,cog-t180mlh-02"
