@@ -12,10 +12,11 @@ VERSION := $(if $(version_file),$(shell cat $(version_file)),unknown)
 sources := calibrate.c card.c fingers.c kms.c matrix.c screen.c testcard.c udev.c view.c
 
 $(OUTPUT)/testcard: $(sources) $(wildcard *.h) $(version_file)
+	@$(PKG_CONFIG) --exists --print-errors --short-errors libdrm libevdev
 	@mkdir -p $(@D)
 	$(CC) -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -Wall -Wextra $(CPPFLAGS) $(CFLAGS) \
-		$(shell $(PKG_CONFIG) --cflags libdrm libevdev) -o $@ \
-		$(sources) $(LDFLAGS) $(LDLIBS) $(shell $(PKG_CONFIG) --libs libdrm libevdev)
+		$$($(PKG_CONFIG) --cflags libdrm libevdev) -o $@ \
+		$(sources) $(LDFLAGS) $(LDLIBS) $$($(PKG_CONFIG) --libs libdrm libevdev)
 
 .PHONY: install
 install: $(OUTPUT)/testcard
