@@ -243,6 +243,10 @@ TEST_F(line, of_a_chip_that_was_given_up_is_still_heard)
 		sleep_ms(TOUCH_GIVE_UP_MS + phase_ms);
 		ASSERT_EQ(0, read_number(touch_sysfs("responding")));
 
+		/* Polling would find the finger too, but only a line that stays low needs it. */
+		if (!(variant->board & LEVEL))
+			EXPECT_GE(2, touch_traffic(100));
+
 		sim_put("touch/ailment", HEALTHY);
 		sim("touch fingers 0:100,200");
 		EXPECT_STREQ("+0:100,200;", touch_events_after(60));
