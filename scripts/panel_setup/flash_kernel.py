@@ -23,7 +23,7 @@ class FlashKernel(Loader):
     name = "flash-kernel"
     title = "U-Boot, from the boot.scr of flash-kernel"
     recovery = (f"type 'setenv fdtfile {UNTOUCHED}' at U-Boot's prompt, and then "
-                "'run distro_bootcmd' or 'bootflow scan -b'")
+                "'run distro_bootcmd', or 'boot' if that is not defined")
 
     def boots(self, running: Tree) -> bool:
         return "dtbs/${fk_kvers}" in self.system.read(SCRIPT)
