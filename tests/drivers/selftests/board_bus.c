@@ -163,10 +163,10 @@ static const char *need_pi(void)
 
 VARIANT_NEEDS(timing, paced_by_stores, need_pi);
 
-/* A read is fast in QEMU, so the driver needs telling to pace the bus as on a real Pi. */
+/* In QEMU a read is slow only on the debug kernel, so each variant says how to pace the bus. */
 FIXTURE_SETUP(timing)
 {
-	write_text(SLOW_READ, variant->paced ? "0" : "40");
+	write_text(SLOW_READ, variant->paced ? "0" : "100000");
 	if (!variant->direct)
 		dt_delete(PANEL, "renesas,direct-stores");
 	if (variant->high_speed)
