@@ -163,10 +163,13 @@ static const char *need_pi(void)
 
 VARIANT_NEEDS(timing, paced_by_stores, need_pi);
 
-/* In QEMU a read is slow only on the debug kernel, so each variant says how to pace the bus. */
+/* A read is fast in QEMU, so the driver needs telling to pace the bus as on a real Pi. */
 FIXTURE_SETUP(timing)
 {
-	write_text(SLOW_READ, variant->paced ? "0" : "100000");
+	/* The debug kernel's memory checkers make a read take longer than the default allows. */
+	const char *unpaced_ns = need_fast_kernel() ? "100000" : "40";
+
+	write_text(SLOW_READ, variant->paced ? "0" : unpaced_ns);
 	if (!variant->direct)
 		dt_delete(PANEL, "renesas,direct-stores");
 	if (variant->high_speed)
